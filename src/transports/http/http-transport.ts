@@ -1,0 +1,53 @@
+import type { RequestHandler } from 'express';
+import type { Dispatcher } from '../../dispatch/dispatcher.js';
+import { httpSettings, type HttpOptions } from './http-options.js';
+import { HttpServer, type UpgradeListener } from './http-server.js';
+import { Router } from './router.js';
+
+export { httpFaults } from './http-faults.js';
+export type { UpgradeListener };
+
+/** What the api and its plugins add to HTTP. */
+export interface HttpExtensions {
+  readonly middleware: readonly RequestHandler[];
+  readonly upgrades: readonly UpgradeListener[];
+  /** Whether any version or tenant has a message of this name, in any letter case. Without it, every name may be one. */
+  readonly isMessage?: (name: string) => boolean;
+}
+
+export interface HttpTransport {
+  /** Serves the api inside an Express app, and passes on whatever is not its own. */
+  readonly router: RequestHandler;
+  /** Starts the plugins, then a server. `url` is its origin. */
+  listen(options?: { port?: number; host?: string }): Promise<{ url: string; port: number }>;
+  /** Stops listening, answers every request that was accepted, and closes idle connections. */
+  close(): Promise<void>;
+}
+
+export function createHttpTransport(
+  dispatcher: Dispatcher,
+  options: HttpOptions,
+  { middleware, upgrades, isMessage = () => true }: HttpExtensions,
+): HttpTransport {
+  const router = new Router(dispatcher, httpSettings(options), middleware, isMessage);
+  const servers: Promise<HttpServer | undefined>[] = [];
+  let closed: Promise<unknown> | undefined;
+
+  return {
+    router: (request, response, next) => router.handle(request, response, next),
+
+    async listen({ port = 3000, host = '127.0.0.1' } = {}) {
+      await dispatcher.start();
+      if (closed !== undefined) throw new Error('The api has been closed. Create another one to listen again.');
+      const server = new HttpServer(dispatcher, (request, response) => router.handle(request, response), upgrades);
+      // To Node an empty host means every interface, which nobody asks for in that way.
+      const listening = server.listen(port, host || '127.0.0.1');
+      servers.push(listening.then(() => server).catch(() => undefined));
+      return listening;
+    },
+
+    async close() {
+      await (closed ??= Promise.all(servers.map(async (server) => (await server)?.close())));
+    },
+  };
+}
