@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { debuglog } from 'node:util';
+import { Command, CommanderError } from 'commander';
+import { addServe } from './commands/serve.js';
+
+// The package's own manifest always has a version.
+const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+
+const program = new Command('keelson')
+  .description('Serve every version of an API, and keep each one as it was released.')
+  .version(version)
+  .showHelpAfterError('Add --help to see how to call it.')
+  .exitOverride();
+
+addServe(program);
+
+// Exit status: 0 fine, 1 a finding (a command sets `process.exitCode`) or a faulty project, 2 a wrong call.
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    console.error(error instanceof Error ? error.message : error);
+    debuglog('keelson')('%O', error);
+    process.exitCode = 1;
+  }
+}
+
+// A project may have left a timer or a connection open, so leave as soon as all output is written.
+await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+process.exit();

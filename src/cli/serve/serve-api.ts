@@ -1,0 +1,49 @@
+import { loadApi } from '../load-api.js';
+import { stopRequest } from './stop-request.js';
+
+export interface ServeOptions {
+  readonly api: string;
+  readonly port: number;
+  readonly host: string;
+}
+
+/** Serves a project until it is asked to stop, and closes it. */
+export async function serveApi(options: ServeOptions): Promise<void> {
+  const stopped = stopRequest();
+  const { port, host } = options;
+  // The api file sees where it will be served, however that was said, and may refuse.
+  process.env.HOST = host;
+  process.env.PORT = String(port);
+  const loaded = await Promise.race([loadApi(options.api), stopped]);
+  if (loaded === undefined) return;
+
+  const { api, example } = loaded;
+  try {
+    const listening = await Promise.race([api.listen({ port, host }), stopped]);
+    if (listening === undefined) return;
+    const request = (await example?.(listening.url)) ?? `curl ${listening.url}/api`;
+    console.log(`Listening on ${listening.url}\n\nTry it:\n  ${String(request)}\n`);
+    await stopped;
+  } catch (error) {
+    throw explainListen(error, options);
+  } finally {
+    await api.close();
+  }
+}
+
+function explainListen(error: unknown, { port, host }: ServeOptions): unknown {
+  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
+  // A plugin's own port or database can fail in the same ways.
+  const isOwn =
+    error.syscall === 'listen'
+      ? error.code === 'EADDRNOTAVAIL' || ('port' in error && error.port === port)
+      : 'hostname' in error && error.hostname === host;
+  if (!isOwn) return error;
+  const cause =
+    error.code === 'EADDRINUSE'
+      ? `Port ${port} on ${host} is already in use. Stop what is using it, or choose another with --port.`
+      : error.code === 'EACCES'
+        ? `This user may not listen on port ${port}. Choose one above 1023 with --port.`
+        : `${host} is not an address of this machine. Choose another with --host, such as 127.0.0.1.`;
+  return new Error(cause, { cause: error });
+}
