@@ -1,7 +1,6 @@
 import { inspect } from 'node:util';
 import { Container } from '../container/container.js';
 import { disposeAll } from '../container/dispose-all.js';
-import { isClass } from '../container/is-class.js';
 import type { AnyClass } from '../shapes/class.js';
 import { ProjectError } from '../shapes/project-error.js';
 import { HookLoader } from './hook-loader.js';
@@ -9,6 +8,7 @@ import { compileSelector, type HookSelector } from './hook-selector.js';
 import { HookSlot } from './hook-slot.js';
 import { isHook, type Hook, type HookClass } from './hook.js';
 import { ignoredNow } from './ignore-hooks.js';
+import { looksLikeClass } from './looks-like-class.js';
 import type { HookNames } from './pick-hooks.js';
 
 type Addable<Args extends unknown[]> = Hook<Args> | HookClass<Args>;
@@ -38,7 +38,7 @@ export class HookRepository<Args extends unknown[] = unknown[]> {
   add<Given extends (Addable<Args> | readonly Addable<Args>[])[]>(...hooks: Given): this {
     this.#requireOpen('add');
     const slots = (hooks as unknown[]).flat().map((hook) => {
-      if (isClass(hook) || isHook(hook)) return new HookSlot(hook, this.#container);
+      if (looksLikeClass(hook) || isHook(hook)) return new HookSlot(hook, this.#container);
       throw new ProjectError([
         `hooks.add(${inspect(hook, { depth: 0 })}):\n  That is no hook. Give { name, invoke(...) }, or a class of such objects.`,
       ]);

@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
-import { isClass } from '../container/is-class.js';
 import type { AnyClass } from '../shapes/class.js';
 import { ProjectError } from '../shapes/project-error.js';
 import type { HookSlot } from './hook-slot.js';
 import { isHook, type Hook } from './hook.js';
+import { looksLikeClass } from './looks-like-class.js';
 
 type One<Args extends unknown[]> = string | RegExp | AnyClass | Hook<Args> | ((hook: Hook<Args>) => boolean);
 
@@ -22,7 +22,7 @@ export function compileSelector(selector: unknown, place: string): (slot: HookSl
   if (typeof selector === 'string' || selector instanceof RegExp) {
     return (slot) => (slot.alias !== undefined && fits(slot.alias, selector)) || fits(slot.hook.name, selector);
   }
-  if (isClass(selector)) return (slot) => slot.isOf(selector);
+  if (looksLikeClass(selector)) return (slot) => slot.isOf(selector);
   // Any other function is the predicate that the type asks for.
   if (typeof selector === 'function') return (slot) => Boolean((selector as (hook: Hook) => unknown)(slot.hook));
   if (isHook(selector)) return (slot) => slot.holds(selector);

@@ -1,11 +1,11 @@
 import type { Container } from '../container/container.js';
 import { disposeAll } from '../container/dispose-all.js';
-import { isClass } from '../container/is-class.js';
 import type { AnyClass } from '../shapes/class.js';
 import { fits } from './hook-selector.js';
 import { HookSlot } from './hook-slot.js';
 import { isHook, type Hook } from './hook.js';
 import type { Exports } from './import-hooks.js';
+import { looksLikeClass } from './looks-like-class.js';
 
 /** Which hooks to take from a module: those with this name, with one that fits a pattern, or one of a list. */
 export type HookNames = string | RegExp | readonly (string | RegExp)[] | ((name: string) => boolean);
@@ -22,7 +22,9 @@ export async function pickHooks(
 ): Promise<HookSlot[]> {
   const labels = new Map<Hook | AnyClass, string[]>();
   for (const [name, exported] of exports) {
-    for (const value of hooksIn(exported)) labels.set(value, [...(labels.get(value) ?? [value.name]), name]);
+    // "default" is no name that its author chose, and patterns must not match it.
+    const chosen = name === 'default' ? [] : [name];
+    for (const value of hooksIn(exported)) labels.set(value, [...(labels.get(value) ?? [value.name]), ...chosen]);
   }
   const slots = [...labels.keys()].map((source) => new HookSlot(source, container));
   const isBase = ({ source }: HookSlot): boolean =>
@@ -56,7 +58,9 @@ export async function pickHooks(
     picked = [...new Set([names ?? /(?:)/].flat().flatMap(select))];
     return picked;
   } finally {
-    await disposeAll(slots.filter((slot) => isClass(slot.source) && !picked.includes(slot)).map((slot) => slot.owned));
+    await disposeAll(
+      slots.filter((slot) => looksLikeClass(slot.source) && !picked.includes(slot)).map((slot) => slot.owned),
+    );
   }
 }
 
@@ -68,6 +72,7 @@ function hooksIn(exported: unknown): (Hook | AnyClass)[] {
 function isHookClass(value: unknown): value is AnyClass {
   // An `invoke` written as a field is not on the prototype.
   return (
-    isClass(value) && ('invoke' in value.prototype || /\binvoke\s*=[^=]/.test(Function.prototype.toString.call(value)))
+    looksLikeClass(value) &&
+    ('invoke' in value.prototype || /\binvoke\s*=[^=]/.test(Function.prototype.toString.call(value)))
   );
 }
