@@ -60,10 +60,8 @@ export class HookRepository<Args extends unknown[] = unknown[]> {
     return this.#append(await new HookLoader(this.#container, this.#lazy).fromConfig(file, name), 'load');
   }
 
-  /** The hooks of a class. */
-  get<H>(kind: AnyClass<H>): H[];
-  /** All hooks, or those that the selector picks. */
-  get(selector?: HookSelector<Args>): Hook<Args>[];
+  /** All hooks, or those that the selector picks. The hooks of a class are typed as that class. */
+  get<H = Hook<Args>>(selector?: AnyClass<H> | HookSelector<Args>): NoInfer<H>[];
   get(...selector: unknown[]): unknown[] {
     const slots = selector.length === 0 ? this.#slots : this.#slots.filter(compileSelector(selector, 'hooks.get'));
     return slots.map((slot) => slot.hook);

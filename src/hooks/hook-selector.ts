@@ -35,5 +35,7 @@ export function compileSelector(selector: unknown, place: string): (slot: HookSl
 /** @internal */
 export function fits(name: string, pattern: string | RegExp): boolean {
   // Unlike `test`, `search` does not carry a global RegExp's position from one name to the next.
-  return typeof pattern === 'string' ? name === pattern : name.search(pattern) >= 0;
+  if (typeof pattern !== 'string') return name.search(pattern) >= 0;
+  // Editors differ in how they save an accent.
+  return name === pattern || name.normalize() === pattern.normalize();
 }

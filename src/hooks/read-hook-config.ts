@@ -33,7 +33,7 @@ export async function readHookConfig(file: string, wanted: string): Promise<Hook
 async function readJson(file: string): Promise<unknown> {
   const refusal = (what: string, cause: unknown): ProjectError =>
     new ProjectError([`${file}:\n  ${what} ${cause instanceof Error ? cause.message : String(cause)}`], { cause });
-  let text = '';
+  let text: string;
   try {
     const bytes = await readFile(file);
     text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);

@@ -75,6 +75,11 @@ describe('addFrom', () => {
     expect(journal).toEqual(['made audit', 'disposed audit']);
   });
 
+  it('matches a name however its accents were saved', async () => {
+    const hook = { name: 'pr\u00fcfung', invoke() {} };
+    expect(await arrange().hooks.addFrom({ hook }, 'pru\u0308fung')).toBe(1);
+  });
+
   it('says what is there when nothing matches', async () => {
     await expect(arrange().hooks.addFrom(plugged, 'audti')).rejects.toThrow(/matches "audti". It has "audit"/);
     await expect(arrange().hooks.addFrom(plugged, /fault/)).rejects.toThrow('No hook there matches /fault/');

@@ -1,6 +1,6 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { Container, HookRepository, Injectable, RequestContext, type Hook } from 'keelson';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, expectTypeOf, it, vi } from 'vitest';
 import { AuditHook, Journal } from './fixtures/plugged/audit.js';
 
 const named = (name: string, invoke: () => unknown = vi.fn()): Hook => ({ name, invoke });
@@ -49,6 +49,8 @@ describe('adding', () => {
     });
     // @ts-expect-error It is given a number.
     hooks.add({ name: 'wrong', invoke: (text: string) => text });
+    expectTypeOf(hooks.get(AuditHook)).toEqualTypeOf<AuditHook[]>();
+    expectTypeOf(hooks.get((hook) => hook.name === 'wrong')).toEqualTypeOf<Hook<[count: number]>[]>();
     expect(await hooks.invokeAll(1)).toBe(2);
   });
 
