@@ -1,6 +1,7 @@
 import type { Class } from '../shapes/class.js';
 import type { MessageClass } from '../shapes/message.js';
 import type { Problem } from '../shapes/problem.js';
+import type { ReadOptions } from '../shapes/reading/payload-reader.js';
 import type { Route } from '../shapes/route.js';
 import type { Shape } from '../shapes/shape.js';
 
@@ -18,10 +19,7 @@ export interface Input {
   readonly query?: Readonly<Record<string, readonly string[]>>;
 }
 
-export interface ReadOptions {
-  readonly unknownFields: 'drop' | 'reject';
-  readonly maxErrors: number;
-}
+export type { ReadOptions };
 
 /**
  * A message in one version. `handled` is the class that the handler names: the message (the default), or a class that

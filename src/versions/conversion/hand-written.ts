@@ -1,0 +1,112 @@
+import { itemMisfit, misfit } from '../../shapes/misfit.js';
+import { Problem } from '../../shapes/problem.js';
+import { parseInstant } from '../../shapes/instant.js';
+import { modelsOf, type Field, type Side, type Values } from '../../shapes/shape.js';
+import { copyOf, isThenable, isValues, kindOf, setValue, valueAt } from '../../shapes/values.js';
+import type { Step } from '../step.js';
+import { ConversionError } from './conversion-error.js';
+import type { Call, Operation, Start } from './plan.js';
+import { resultKeys, unseen } from './planner.js';
+
+/** Runs an `up` or a `down`, and checks the types of what it returns. Whether anything is missing shows later. */
+export function compileCall({ step, direction, run, inputs, results }: Call, side: Side): (argument: Values) => Values {
+  if (typeof run !== 'function') {
+    return () => {
+      throw new ConversionError('gap', run);
+    };
+  }
+  // `up` is typed from the old class, so it gets that class's property names too.
+  const aliased = inputs
+    .map(({ field }) => field)
+    .filter((field) => direction === 'up' && field.property !== field.name);
+  const checked = results.flatMap((field) => resultKeys(field, direction).map((key) => ({ field, key })));
+  const fault = (text: string): Error => new ConversionError('fault', { step, text: `"${direction}" ${text}.` });
+
+  return (argument) => {
+    for (const { name, property } of aliased) {
+      if (!Object.hasOwn(argument, property)) setValue(argument, property, valueAt(argument, name));
+    }
+    const result = attempt(step, direction, run, argument);
+    if (isThenable(result)) {
+      result.then(undefined, () => undefined);
+      throw fault('returned a promise, but must be synchronous');
+    }
+    if (!isValues(result)) throw fault(`returned ${kindOf(result)}, not an object`);
+    for (const { field, key } of checked) {
+      const value = valueAt(result, key);
+      const wrong = value === undefined ? undefined : misfit(field, value, side);
+      if (wrong !== undefined && !isPassedOn(field, value, argument)) throw fault(`returned a wrong value: ${wrong}`);
+    }
+    return result;
+  };
+
+  /** A nested model that is only handed on is not this function's work. */
+  function isPassedOn(field: Field, value: unknown, argument: Values): boolean {
+    const [model] = modelsOf(field.type);
+    return inputs.some(
+      (input) =>
+        model !== undefined &&
+        value !== null &&
+        modelsOf(input.field.type)[0]?.model === model.model &&
+        input.field.list === field.list &&
+        valueAt(argument, input.field.name) === value,
+    );
+  }
+}
+
+/** Makes an added field's default, afresh each time. */
+export function compileDefault({ step, field, value }: Extract<Start, { kind: 'default' }>, side: Side): () => unknown {
+  if (typeof value !== 'function' && typeof value !== 'object' && field.type.kind !== 'date') return () => value;
+  return () => {
+    const made = asData(field, typeof value === 'function' ? attempt(step, 'default', value, undefined) : value);
+    const wrong = misfit(field, made, side);
+    if (wrong !== undefined) throw new ConversionError('fault', { step, text: `"default" is wrong: ${wrong}.` });
+    return made;
+  };
+}
+
+export function compileSubstitute(
+  operation: Extract<Operation, { kind: 'substitute' }>,
+  side: Side,
+): (item: unknown) => unknown {
+  const { step, field, value, discriminator, olderSee } = operation;
+  return (item) => {
+    const found = discriminator !== undefined && isValues(item) ? valueAt(item, discriminator) : item;
+    if (found !== value) return item;
+    if (olderSee === undefined) throw new ConversionError('gap', unseen(operation));
+    const made = asData(field, typeof olderSee === 'function' ? attempt(step, 'olderSee', olderSee, item) : olderSee);
+    const wrong =
+      made === null && field.nullable && !field.list ? undefined : itemMisfit(field, made, side, field.name);
+    if (wrong !== undefined) throw new ConversionError('fault', { step, text: `"olderSee" is wrong: ${wrong}.` });
+    return made;
+  };
+}
+
+/** A copy of a value written in a migration, in which a date may be ISO text. */
+export function asData(field: Field, value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => asData(field, item));
+  const { type } = field;
+  if (type.kind === 'date' && typeof value === 'string') return parseInstant(value) ?? value;
+  if (!isValues(value) || (type.kind !== 'model' && type.kind !== 'union')) return copyOf(value);
+  const shape =
+    type.kind === 'model' ? type.model : type.branches.find(({ tag }) => tag === value[type.discriminator])?.model;
+  const data: Values = {};
+  for (const [key, item] of Object.entries(value)) {
+    const inner = shape?.fields.find(({ name }) => name === key);
+    setValue(data, key, inner === undefined ? item : asData(inner, item));
+  }
+  for (const { name, initial } of shape?.fields ?? []) {
+    if (initial !== undefined && valueAt(data, name) === undefined) setValue(data, name, initial());
+  }
+  return data;
+}
+
+function attempt(step: Step, name: string, run: unknown, argument: unknown): unknown {
+  try {
+    // Each caller has seen that it is a function; its author's types for it are gone by now.
+    return (run as (argument: unknown) => unknown)(argument);
+  } catch (cause) {
+    if (cause instanceof Problem) throw cause;
+    throw new ConversionError('fault', { step, text: `"${name}" threw ${String(cause)}` }, { cause });
+  }
+}
