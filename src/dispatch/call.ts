@@ -30,6 +30,8 @@ export interface Call {
   readonly id?: string;
   /** Asked for only when someone reads `context.signal`, as making one costs time. */
   signal?(): AbortSignal;
+  /** What `context.items` starts with. */
+  readonly items?: Iterable<readonly [unknown, unknown]>;
   /** Present if the transport has authenticated already, or the caller is trusted: the authenticator does not run. */
   readonly trusted?: { readonly caller: Caller | undefined; readonly items?: Iterable<readonly [unknown, unknown]> };
 }

@@ -4,12 +4,14 @@ import type { RequestHandler } from 'express';
 import type { Container } from '../container/container.js';
 import type { Caller, RequestContext, Transport } from '../container/request-context.js';
 import type { HookRepository } from '../hooks/hook-repository.js';
-import type { AnyClass } from '../shapes/class.js';
-import type { MessageClass } from '../shapes/message.js';
+import type { AnyClass, Class } from '../shapes/class.js';
+import type { Answer, Data, MessageClass, Payload } from '../shapes/message.js';
 import type { Input } from '../versions/edition.js';
 import type { Version } from '../versions/version.js';
 import type { Reply } from './call.js';
+import type { Dispatcher } from './dispatcher.js';
 import type { Logger } from './logger.js';
+import type { SendOptions } from './send.js';
 
 export type Awaitable<T> = T | Promise<T>;
 
@@ -101,6 +103,22 @@ export interface PluginHost {
   observe(observer: (record: CallRecord) => void): void;
   /** Adds a member to the body of `GET /api`. */
   advertise(name: string, value: unknown): void;
+
+  /** The pipeline itself, for a plugin that is a transport. Calls can be run from `afterStart` on. */
+  readonly dispatcher: Pick<Dispatcher, 'run' | 'identify' | 'choose' | 'refuse' | 'newId' | 'limits'>;
+  /** As `api.send`. */
+  send<M extends MessageClass>(message: M, payload: Payload<M>, options?: SendOptions): Promise<Answer<M>>;
+  /** As `api.render`. */
+  render<T extends object>(model: Class<T>, value: Data<T>, version: string): unknown;
+  /** Validates a payload as `send` does, and gives it as a caller of the newest version would put it on the wire. */
+  toWire<M extends MessageClass>(message: M, payload: Payload<M>): Promise<WireMessage>;
+}
+
+/** A message as plain JSON data, which `dispatcher.run` can take later or elsewhere. */
+export interface WireMessage {
+  readonly message: string;
+  readonly version: string;
+  readonly payload: unknown;
 }
 
 /** How callers send their credentials, for OpenAPI and the docs page. */
