@@ -12,16 +12,19 @@ const labels = ['operationId', 'tags', 'servers'];
 /** Pairs the two documents' operations, then their callbacks, and compares each pair. */
 export function compareOperations(comparison: Comparison): void {
   const { old, next } = comparison.documents;
-  const visit = (operations: Both<Operation[]>, ancestors: readonly object[]): void => {
-    for (const pair of pairUp(comparison, operations)) {
-      // A callback may refer to itself.
-      if (ancestors.includes(pair.old.source) && ancestors.includes(pair.next.source)) continue;
+  for (const first of pairUp(comparison, { old: listOperations(old), next: listOperations(next) })) {
+    const pairs = [first];
+    for (const pair of pairs) {
       compareOperation(comparison, pair);
       const callbacks = { old: listCallbacks(old, pair.old), next: listCallbacks(next, pair.next) };
-      visit(callbacks, [...ancestors, pair.old.source, pair.next.source]);
+      // A callback may refer to itself.
+      pairs.push(...pairUp(comparison, callbacks).filter((callback) => !pairs.some((seen) => repeats(seen, callback))));
     }
-  };
-  visit({ old: listOperations(old), next: listOperations(next) }, []);
+  }
+}
+
+function repeats(one: Both<Operation>, { old, next }: Both<Operation>): boolean {
+  return one.old.source === old.source && one.next.source === next.source && one.old.reversed === old.reversed;
 }
 
 function pairUp(comparison: Comparison, operations: Both<Operation[]>): Both<Operation>[] {

@@ -1,8 +1,18 @@
 import { canonical } from '../json.js';
-import { isPlainlyEmpty, listedValues, possibleKinds, possibleValues } from './domain.js';
+import { isPlainlyEmpty, listedValues, nameKinds, possibleKinds, possibleValues } from './domain.js';
 import { changed, noLongerAllowed } from './finding.js';
 import type { Inquiry, Question } from './inquiry.js';
-import { including, nothing, partsOf, stated, type Choice, type Parts, type Schema } from './schema.js';
+import {
+  anything,
+  including,
+  nothing,
+  partsOf,
+  stated,
+  withoutWrappers,
+  type Choice,
+  type Parts,
+  type Schema,
+} from './schema.js';
 import { keysOf } from './unevaluated.js';
 
 /** Checks the wide schema's unions, conditions and negations, except those that the narrow schema has too. */
@@ -23,7 +33,7 @@ export function checkChoices(inquiry: Inquiry): void {
       inquiry.require({ narrow: including(narrow, unmet), wide: partsOf(otherwise) }, { under });
     } else {
       checkDiscriminator(inquiry, choice);
-      checkUnion(inquiry, choice);
+      if (choice.keyword !== 'discriminator') checkUnion(inquiry, choice);
     }
   }
 }
@@ -35,7 +45,8 @@ function excludes(inquiry: Inquiry, parts: Parts, schema: Schema): boolean {
 
 function checkUnion(inquiry: Inquiry, union: Choice): void {
   const { narrow, lenient } = inquiry;
-  const against = (branch: Schema): Question => ({ narrow, wide: partsOf(branch), lenient });
+  const outer = namesBeside(inquiry);
+  const against = (branch: Schema): Question => ({ narrow, wide: partsOf(outer, branch), lenient });
   const candidates = union.branches
     .map((branch, index) => ({ branch, index }))
     .filter(({ branch }) => !isPlainlyEmpty(including(narrow, branch)))
@@ -51,7 +62,7 @@ function checkUnion(inquiry: Inquiry, union: Choice): void {
   if (match && isExclusive) return inquiry.require(against(match.branch));
 
   const cases = casesOf(inquiry);
-  if (cases.length > 1) {
+  if (cases.length > 1 && candidates.length > 0) {
     const wide = [inquiry.wide.find((part) => part.choice === union) ?? nothing];
     for (const part of cases) inquiry.require({ narrow: including(narrow, part), wide, lenient });
   } else if (match) {
@@ -65,9 +76,17 @@ function checkUnion(inquiry: Inquiry, union: Choice): void {
   else inquiry.report(noLongerAllowed(`The alternative ${describe(narrow)}`));
 }
 
+/** Declares the properties that stand beside a union, so that its branches do not seem to have lost them. */
+function namesBeside(inquiry: Inquiry): Schema | undefined {
+  const names = keysOf(inquiry.wide, 'properties');
+  if (names.length === 0) return undefined;
+  return inquiry.intern({ properties: new Map(names.map((name) => [name, anything])) }, `beside ${canonical(names)}`);
+}
+
 /** How unlike the narrow schema a branch is, so that its own edition is tried first and reported against. */
 function distance(inquiry: Inquiry, branch: Schema): number {
-  if (inquiry.narrow.some((part) => inquiry.same(part, branch))) return -1;
+  const parts = withoutWrappers(partsOf(branch));
+  if (parts.length > 0 && parts.every((part) => inquiry.narrow.some((own) => inquiry.same(own, part)))) return -1;
   const [own, other] = [keysOf(inquiry.narrow, 'properties'), keysOf(partsOf(branch), 'properties')];
   return 2 * new Set([...own, ...other]).size - own.length - other.length;
 }
@@ -82,20 +101,22 @@ function casesOf(inquiry: Inquiry): Schema[] {
   );
 }
 
-function checkDiscriminator(inquiry: Inquiry, { discriminator }: Choice): void {
+function checkDiscriminator(inquiry: Inquiry, { keyword, discriminator }: Choice): void {
   const candidates = stated(inquiry.narrow, 'choice').flatMap((choice) => choice.discriminator ?? []);
   const own = candidates.find(({ property }) => property === discriminator?.property) ?? candidates[0];
   if (!own || !discriminator) return;
   if (own.property !== discriminator.property) {
     return inquiry.report(changed('The discriminator', own.property, discriminator.property));
   }
-  for (const [tag, model] of own.tags) {
+  const { narrow, lenient } = inquiry;
+  // Once a model is in hand, only its tags matter; the other models have their own turn.
+  const inHand = [...own.tags].filter(([, model]) => model.allOf?.some((target) => narrow.includes(target)));
+  for (const [tag, model] of inHand.length > 0 ? inHand : own.tags) {
     const counterpart = discriminator.tags.get(tag);
     if (!counterpart) inquiry.report(noLongerAllowed(`The alternative with ${own.property} ${canonical(tag)}`));
-    // Only the tag of the branch in hand is followed; the other branches have their own turn.
-    else if (model.allOf?.some((target) => inquiry.narrow.includes(target))) {
-      inquiry.require({ narrow: inquiry.narrow, wide: partsOf(counterpart), lenient: inquiry.lenient });
-    }
+    else if (inHand.length > 0) inquiry.require({ narrow, wide: partsOf(counterpart), lenient });
+    else if (keyword === 'discriminator')
+      inquiry.require({ narrow: partsOf(model), wide: partsOf(counterpart), lenient });
   }
 }
 
@@ -106,5 +127,5 @@ function describe(parts: Parts): string {
     const tags = listedValues(partsOf(...parts.map((part) => part.properties?.get(name))));
     if (tags?.length === 1) return `with ${name} ${canonical(tags[0])}`;
   }
-  return `of type ${possibleKinds(parts).join(' or ').replace('fraction', 'number')}`;
+  return `of type ${nameKinds(possibleKinds(parts))}`;
 }

@@ -3,7 +3,7 @@ import { checkUndeclared } from './check-undeclared.js';
 import { isPlainlyEmpty } from './domain.js';
 import type { Inquiry } from './inquiry.js';
 import { isUnsent, propertyParts, requiredNames } from './object-facts.js';
-import { stated, type Parts } from './schema.js';
+import { stated, withoutWrappers, type Schema } from './schema.js';
 import { keysOf, withUnevaluated } from './unevaluated.js';
 
 /** Checks each declared property, `required`, the number of properties, and then the undeclared ones. */
@@ -41,7 +41,12 @@ export function checkObjects(inquiry: Inquiry): void {
       wide: propertyParts(wide, name, inquiry, 'wide'),
       lenient: inquiry.lenient,
     };
-    if (isNew && !present.has(name) && !isPlainlyEmpty(question.wide) && isBlank(question.narrow)) {
+    if (
+      isNew &&
+      !present.has(name) &&
+      !isPlainlyEmpty(question.wide) &&
+      withoutWrappers(question.narrow).length === 0
+    ) {
       const harmless = (inquiry.lenient && onlyGrew) || inquiry.fits(question);
       const remark = harmless || !inquiry.lenient ? '' : ' in place of others, and its name was free for any value';
       inquiry.report({
@@ -68,10 +73,6 @@ function stepTo(name: string): string {
   return /^[\p{L}\p{N}_$@-]+$/u.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
 }
 
-function isBlank(parts: Parts): boolean {
-  return parts.every((part) => Object.keys(part).length === 0);
-}
-
-function isClosed({ additionalProperties, patternProperties }: Parts[number]): boolean {
+function isClosed({ additionalProperties, patternProperties }: Schema): boolean {
   return additionalProperties?.kinds?.length === 0 && !patternProperties?.size;
 }

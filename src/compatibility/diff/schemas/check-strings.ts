@@ -7,13 +7,21 @@ import { partsOf, stated } from './schema.js';
 
 const matchesEveryString = /^(\^?(\.\*)?|(\.\*)?\$|\^?\[\\s\\S\]\*\$?)$/;
 
+// What 3.0 says with a format, 3.1 says with a content keyword.
+const contentFormats = [
+  { format: 'byte', keyword: 'contentEncoding', value: 'base64' },
+  { format: 'binary', keyword: 'contentMediaType', value: 'application/octet-stream' },
+] as const;
+
 /** Checks lengths, `pattern`, `format` and the content keywords. */
 export function checkStrings(inquiry: Inquiry): void {
   const { narrow, wide } = inquiry;
   const values = possibleValues(narrow, 'string')?.map(String);
   const lengths = values?.map((value) => [...value].length).sort((a, b) => a - b);
   checkSize(inquiry, 'Length', { least: lengths?.[0] ?? 0, most: lengths?.at(-1) ?? Infinity });
-  checkFormat(inquiry, 'string');
+  checkFormat(inquiry, 'string', (format) =>
+    contentFormats.some((same) => same.format === format && stated(narrow, same.keyword).includes(same.value)),
+  );
 
   const [own, required] = [stated(narrow, 'pattern'), stated(wide, 'pattern')];
   for (const pattern of required) {
@@ -25,7 +33,10 @@ export function checkStrings(inquiry: Inquiry): void {
   }
 
   for (const keyword of ['contentMediaType', 'contentEncoding'] as const) {
-    const declared = stated(narrow, keyword);
+    const implied = contentFormats.filter(
+      (same) => same.keyword === keyword && stated(narrow, 'format').includes(same.format),
+    );
+    const declared = [...stated(narrow, keyword), ...implied.map(({ value }) => value)];
     for (const value of stated(wide, keyword)) {
       if (declared.some((other) => other.toLowerCase() === value.toLowerCase())) continue;
       inquiry.report(changed(keyword, declared[0], value));

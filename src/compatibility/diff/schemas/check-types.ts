@@ -1,5 +1,5 @@
 import { canonical } from '../json.js';
-import { allowsValue, listedValues, possibleKinds, possibleValues, typedKinds } from './domain.js';
+import { allowsValue, listedValues, nameKinds, possibleKinds, possibleValues, typedKinds } from './domain.js';
 import { changed, noLongerAllowed } from './finding.js';
 import type { Inquiry } from './inquiry.js';
 import { allKinds, type Kind, type Parts } from './schema.js';
@@ -15,8 +15,8 @@ export function checkTypes(inquiry: Inquiry): Kind[] {
   const shared = kinds.filter((kind) => allowed.includes(kind));
   if (allowed.length === 0) inquiry.report(noLongerAllowed('A value here'));
   else if (kinds.length === allKinds.length && refused.length > 0)
-    inquiry.report(changed('type', undefined, name(allowed)));
-  else if (refused.length > 0) inquiry.report(noLongerAllowed(`The type ${name(refused)}`));
+    inquiry.report(changed('type', undefined, nameKinds(allowed)));
+  else if (refused.length > 0) inquiry.report(noLongerAllowed(`The type ${nameKinds(refused)}`));
 
   const listed = listedValues(wide);
   if (!listed) return shared;
@@ -34,12 +34,6 @@ function passesAsText({ medium, wide }: Inquiry, kind: Kind): boolean {
 function takesAnyString(parts: Parts): boolean {
   const idle = ['kinds', 'allOf', 'default'];
   return typedKinds(parts).includes('string') && parts.flatMap(Object.keys).every((keyword) => idle.includes(keyword));
-}
-
-function name(kinds: readonly Kind[]): string {
-  const fraction = kinds.includes('integer') ? 'number' : 'number (with a fraction)';
-  const distinct = kinds.filter((kind) => kind !== 'integer' || !kinds.includes('fraction'));
-  return distinct.map((kind) => (kind === 'fraction' ? fraction : kind)).join(' or ');
 }
 
 function show(values: readonly unknown[]): string {

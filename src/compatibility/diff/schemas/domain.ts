@@ -16,6 +16,13 @@ export function kindOf(value: unknown): Kind {
   return value === null ? 'null' : isList(value) ? 'array' : 'object';
 }
 
+/** Kinds in the words of `type`. */
+export function nameKinds(kinds: readonly Kind[]): string {
+  const fraction = kinds.includes('integer') ? 'number' : 'number (with a fraction)';
+  const distinct = kinds.filter((kind) => kind !== 'integer' || !kinds.includes('fraction'));
+  return distinct.map((kind) => (kind === 'fraction' ? fraction : kind)).join(' or ');
+}
+
 /** The kinds that `type` leaves. */
 export function typedKinds(parts: Parts): Kind[] {
   const lists = stated(parts, 'kinds');

@@ -1,7 +1,16 @@
 import { isPlainlyEmpty, possibleKinds } from './domain.js';
 import type { Inquiry } from './inquiry.js';
 import { propertyParts, requiredNames } from './object-facts.js';
-import { including, nothing, partsOf, stated, type Choice, type Parts, type Schema } from './schema.js';
+import {
+  including,
+  nothing,
+  partsOf,
+  stated,
+  withoutWrappers,
+  type Choice,
+  type Parts,
+  type Schema,
+} from './schema.js';
 
 // Cases multiply, so only this many choices about one value are ever combined.
 const maxCombined = 4;
@@ -16,7 +25,10 @@ export function splitChangedUnion(inquiry: Inquiry): boolean {
   if (!union || settledCount(narrow) >= 2 * maxCombined) return false;
   // Where a branch is gone, its values fall to another model, which is no later edition of it.
   const lenient = inquiry.lenient && objectBranches(union) <= Math.max(1, ...wideChoices.map(objectBranches));
-  for (const branch of union.branches) inquiry.require({ narrow: including(narrow, branch), wide, lenient });
+  // A branch of a bare anyOf stands alone, and shares its answer with every other use of that model.
+  const isBare = union.keyword === 'anyOf' && !union.discriminator && withoutWrappers(narrow).length === 1;
+  for (const branch of union.branches)
+    inquiry.require({ narrow: including(isBare ? [] : narrow, branch), wide, lenient });
   return true;
 }
 

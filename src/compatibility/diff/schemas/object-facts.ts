@@ -1,5 +1,5 @@
 import type { Inquiry, Medium } from './inquiry.js';
-import { partsOf, stated, type Parts } from './schema.js';
+import { partsOf, stated, type Parts, type Schema } from './schema.js';
 
 /** Whether a property is left out in this direction, as a `readOnly` one is from a request. */
 export function isUnsent(parts: Parts, name: string, { unsent }: Medium): boolean {
@@ -13,15 +13,16 @@ export function requiredNames(parts: Parts, medium: Medium): string[] {
 
 /** All that an object's parts say of one property. A pattern that cannot be run counts against compatibility. */
 export function propertyParts(parts: Parts, name: string, inquiry: Inquiry, side: 'narrow' | 'wide'): Parts {
-  const schemas = parts.flatMap(({ properties, patternProperties, additionalProperties }) => {
+  const schemas: (Schema | undefined)[] = [];
+  for (const { properties, patternProperties, additionalProperties } of parts) {
     const declared = properties?.get(name);
-    const patterns = [...(patternProperties ?? [])].map(([key, schema]) => ({
-      schema,
-      hit: inquiry.matches(key, name),
-    }));
-    const matched = patterns.filter(({ hit }) => hit ?? side === 'wide').map(({ schema }) => schema);
-    const isAdditional = !declared && !patterns.some(({ hit }) => hit ?? side === 'narrow');
-    return [declared, ...matched, isAdditional ? additionalProperties : undefined];
-  });
+    let isAdditional = !declared;
+    for (const [pattern, schema] of patternProperties ?? []) {
+      const matches = inquiry.matches(pattern, name);
+      if (matches ?? side === 'wide') schemas.push(schema);
+      if (matches ?? side === 'narrow') isAdditional = false;
+    }
+    schemas.push(isAdditional ? additionalProperties : declared);
+  }
   return partsOf(...schemas);
 }

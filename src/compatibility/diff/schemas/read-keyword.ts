@@ -1,11 +1,12 @@
 import { canonical, isList, isObject, type JsonObject } from '../json.js';
+import { kindOf } from './domain.js';
 import { allKinds, type Kind, type Schema } from './schema.js';
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 const annotations = words(`title description summary example examples externalDocs deprecated
   $comment $schema $id $anchor $dynamicAnchor $vocabulary $defs definitions`);
-const readWithAnother = words('nullable then else additionalItems discriminator');
+const readWithAnother = words('nullable then else additionalItems');
 const numbers = words(`multipleOf minLength maxLength minItems maxItems minContains maxContains
   minProperties maxProperties`);
 const texts = words('format pattern contentMediaType contentEncoding');
@@ -75,6 +76,9 @@ function readType(type: unknown, nullable: boolean): Schema | undefined {
 function readValues(source: JsonObject): Schema | undefined {
   const listed = source.enum ?? [source.const];
   if (!isList(listed)) return undefined;
+  // `type: string` with `enum: [1, 2]` lacks its quotes. Read literally it allows nothing, and would hide any change.
+  const kinds = source.type === undefined ? undefined : readType(source.type, source.nullable === true)?.kinds;
+  if (kinds && listed.length > 0 && !listed.some((value) => kinds.includes(kindOf(value)))) return undefined;
   const entries = listed.map((value) => [canonical(value), value] as const);
   return {
     values: new Map(entries.filter(([text]) => source.const === undefined || text === canonical(source.const))),

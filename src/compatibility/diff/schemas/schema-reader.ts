@@ -1,4 +1,4 @@
-import { canonical, isList, isObject, objectOf, type JsonObject } from '../json.js';
+import { canonical, isList, isObject, listOf, objectOf, textOf, type JsonObject } from '../json.js';
 import type { OpenApiDocument } from '../openapi-document.js';
 import { readKeyword } from './read-keyword.js';
 import { anything, nothing, type Choice, type Schema } from './schema.js';
@@ -63,6 +63,8 @@ export class SchemaReader {
       case 'anyOf':
       case 'oneOf':
         return isList(value) ? [{ choice: this.union(keyword, value, objectOf(source.discriminator)) }] : undefined;
+      case 'discriminator':
+        return source.oneOf || source.anyOf ? [] : [{ choice: this.inheritance(source) }];
       case 'not':
         return [{ not: this.schemaFor(value) }];
       case 'if':
@@ -86,22 +88,42 @@ export class SchemaReader {
     return { allOf: [this.schemaFor(target)] };
   }
 
-  private union(keyword: string, sources: readonly unknown[], { propertyName, mapping }: JsonObject): Choice {
-    const branches = sources.map(this.schemaFor);
-    if (typeof propertyName !== 'string') return { keyword, branches };
+  private union(keyword: string, sources: readonly unknown[], discriminator: JsonObject): Choice {
+    const references = sources.map((source) => textOf(objectOf(source).$ref)).filter((text) => text !== undefined);
+    return { keyword, branches: sources.map(this.schemaFor), ...this.discriminate(discriminator, references) };
+  }
+
+  /** A discriminator on a base model rules nothing out, but leads to the models that extend it. */
+  private inheritance(base: JsonObject): Choice {
+    const extendsBase = (member: unknown): boolean =>
+      this.document.target(textOf(objectOf(member).$ref) ?? '') === base;
+    const heirs = Object.entries(objectOf(objectOf(this.document.root.components).schemas))
+      .filter(([, model]) => listOf(objectOf(model).allOf).some(extendsBase))
+      .map(([name]) => `#/components/schemas/${name}`);
+    return {
+      keyword: 'discriminator',
+      branches: [anything],
+      ...this.discriminate(objectOf(base.discriminator), heirs),
+    };
+  }
+
+  private discriminate(
+    { propertyName, mapping }: JsonObject,
+    models: readonly string[],
+  ): Pick<Choice, 'discriminator'> {
+    if (typeof propertyName !== 'string') return {};
     const references = new Map<string, string>();
     for (const [tag, name] of Object.entries(objectOf(mapping))) {
       if (typeof name === 'string') references.set(tag, /[#/]/.test(name) ? name : `#/components/schemas/${name}`);
     }
-    // A branch that the mapping leaves out is chosen by its component's name.
+    // A model that the mapping leaves out is chosen by its component's name.
     const mapped = new Set(references.values());
-    for (const { $ref } of sources.map(objectOf)) {
-      if (typeof $ref !== 'string' || mapped.has($ref)) continue;
-      const name = $ref.slice($ref.lastIndexOf('/') + 1);
-      if (!references.has(name)) references.set(name, $ref);
+    for (const reference of models) {
+      const name = reference.slice(reference.lastIndexOf('/') + 1);
+      if (!mapped.has(reference) && !references.has(name)) references.set(name, reference);
     }
     const tags = new Map([...references].map(([tag, reference]) => [tag, this.follow('$ref', reference)]));
-    return { keyword, branches, discriminator: { property: propertyName, tags } };
+    return { discriminator: { property: propertyName, tags } };
   }
 }
 

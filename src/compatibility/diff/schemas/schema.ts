@@ -72,7 +72,8 @@ export const anything: Schema = Object.freeze({});
 export const nothing: Schema = Object.freeze({ kinds: [] });
 
 export function partsOf(...schemas: readonly (Schema | undefined)[]): Parts {
-  const parts = new Set(schemas.filter((schema) => schema !== undefined));
+  const parts = new Set<Schema>();
+  for (const schema of schemas) if (schema) parts.add(schema);
   for (const part of parts) for (const member of part.allOf ?? []) parts.add(member);
   return [...parts];
 }
@@ -82,7 +83,14 @@ export function including(parts: Parts, schema: Schema): Parts {
   return [...new Set([...parts, ...partsOf(schema)])];
 }
 
+/** The parts that say something themselves, unlike a bare `$ref`. */
+export function withoutWrappers(parts: Parts): Parts {
+  return parts.filter((part) => Object.keys(part).length > (part.allOf ? 1 : 0));
+}
+
 /** Every value that the parts give a keyword. */
 export function stated<Key extends keyof Schema>(parts: Parts, keyword: Key): NonNullable<Schema[Key]>[] {
-  return parts.map((part) => part[keyword]).filter((value) => value !== undefined && value !== null);
+  const values: NonNullable<Schema[Key]>[] = [];
+  for (const { [keyword]: value } of parts) if (value !== undefined && value !== null) values.push(value);
+  return values;
 }

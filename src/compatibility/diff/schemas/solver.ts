@@ -3,7 +3,7 @@ import type { Finding } from './finding.js';
 import type { Inquiry, Link, Medium, Question } from './inquiry.js';
 import { PatternMatcher } from './pattern-matcher.js';
 import { Sameness } from './sameness.js';
-import type { Parts, Schema } from './schema.js';
+import { withoutWrappers, type Parts, type Schema } from './schema.js';
 
 /** A finding, and where it lies below the schema that was asked about. */
 export interface PlacedFinding extends Finding {
@@ -17,9 +17,18 @@ interface Answer {
   fits: boolean;
   findings: Finding[];
   links: [Answer, Link][];
+  /** The last walk of `collect` that came here. Every operation walks the graph, and a mark is cheaper than a set. */
+  walk: symbol | undefined;
 }
 
-const maxSteps = 200_000;
+interface Visit {
+  readonly answer: Answer;
+  readonly link: Link;
+  readonly parent?: Visit;
+}
+
+// The work allowed grows with the documents, so only an explosion of combinations exhausts it.
+const steps = { base: 100_000, perSchema: 50 };
 const tooIntricate = 'The schema changed, and has too many combinations of branches to be judged.';
 
 /**
@@ -39,22 +48,25 @@ export class Solver {
   /** The findings; a model that occurs more than once has its findings at its shallowest place. */
   solve(question: Question): PlacedFinding[] {
     const root = this.answerTo(question);
-    let steps = 0;
+    let taken = 0;
     for (const answer of this.pending) {
       this.pending.delete(answer);
       const fitted = answer.fits;
-      if (++steps <= maxSteps) this.check(answer);
+      if (++taken <= steps.base + steps.perSchema * this.ids.size) this.check(answer);
       else if (fitted) Object.assign(answer, { fits: false, findings: [{ says: [tooIntricate, tooIntricate] }] });
       if (fitted && !answer.fits) for (const dependent of answer.dependents) this.pending.add(dependent);
     }
     return collect(root);
   }
 
-  private answerTo(question: Question): Answer {
+  private answerTo({ narrow, wide, lenient }: Question): Answer {
+    // All references to a model ask one question. Beside a choice, a wrapper may be the branch that was taken.
+    const own = narrow.some((part) => part.choice) ? narrow : withoutWrappers(narrow);
+    const question = { narrow: own, wide: withoutWrappers(wide), lenient };
     const key = `${this.keyOf(question.narrow)}${question.lenient ? '~' : '<'}${this.keyOf(question.wide)}`;
     let answer = this.answers.get(key);
     if (!answer) {
-      answer = { question, dependents: new Set(), fits: true, findings: [], links: [] };
+      answer = { question, dependents: new Set(), fits: true, findings: [], links: [], walk: undefined };
       this.answers.set(key, answer);
       if (!this.isUnchanged(question)) this.pending.add(answer);
     }
@@ -62,7 +74,8 @@ export class Solver {
   }
 
   private isUnchanged({ narrow, wide }: Question): boolean {
-    return narrow.length === wide.length && narrow.every((part, at) => this.sameness.holds(part, wide[at] ?? {}));
+    const own = withoutWrappers(narrow);
+    return own.length === wide.length && own.every((part, at) => this.sameness.holds(part, wide[at] ?? {}));
   }
 
   private keyOf(parts: Parts): string {
@@ -74,7 +87,7 @@ export class Solver {
   private check(answer: Answer): void {
     const consult = (question: Question): Answer => {
       const other = this.answerTo(question);
-      other.dependents.add(answer);
+      if (other.fits) other.dependents.add(answer);
       return other;
     };
     const inquiry: Inquiry = {
@@ -102,17 +115,27 @@ export class Solver {
 }
 
 function collect(root: Answer): PlacedFinding[] {
-  const places = new Map<Answer, { field: string; under: string | undefined }>([
-    [root, { field: '', under: undefined }],
-  ]);
+  const walk = Symbol();
+  const visits: Visit[] = [{ answer: root, link: {} }];
   const found: PlacedFinding[] = [];
-  for (const [answer, { field, under }] of places) {
-    for (const finding of answer.findings) {
-      found.push({ ...finding, field: `${field}${finding.step ?? ''}`.replace(/^\./, ''), under });
-    }
-    for (const [next, link] of answer.links) {
-      if (!places.has(next)) places.set(next, { field: field + (link.step ?? ''), under: link.under ?? under });
+  root.walk = walk;
+  for (const visit of visits) {
+    for (const finding of visit.answer.findings) found.push(place(finding, visit));
+    for (const [answer, link] of visit.answer.links) {
+      if (answer.walk === walk || answer.findings.length + answer.links.length === 0) continue;
+      answer.walk = walk;
+      visits.push({ answer, link, parent: visit });
     }
   }
   return found;
+}
+
+function place(finding: Finding, last: Visit): PlacedFinding {
+  let field = finding.step ?? '';
+  let under: string | undefined;
+  for (let visit: Visit | undefined = last; visit; visit = visit.parent) {
+    field = (visit.link.step ?? '') + field;
+    under ??= visit.link.under;
+  }
+  return { ...finding, field: field.replace(/^\./, ''), under };
 }
