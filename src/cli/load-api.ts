@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { descriptionKey } from '../dispatch/api-description.js';
 import type { Api } from '../index.js';
 import { ProjectError } from '../shapes/project-error.js';
 import { defaultApiFile } from './api-option.js';
@@ -31,9 +32,8 @@ export async function loadApi(file: string = defaultApiFile): Promise<ApiFile> {
   throw new ProjectError([`${file} ${cause}.\n  ${remedy}`]);
 }
 
-/** By its members, as the project may have its own copy of Keelson. */
 function isApi(value: unknown): value is Api {
-  return typeof value === 'object' && value !== null && ['listen', 'dispatch', 'close'].every((key) => key in value);
+  return typeof value === 'object' && value !== null && descriptionKey in value;
 }
 
 function missingFile(file: string): string {

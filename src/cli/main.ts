@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { debuglog } from 'node:util';
 import { Command, CommanderError } from 'commander';
+import { addDiff } from './commands/diff.js';
 import { addServe } from './commands/serve.js';
 
 // The package's own manifest always has a version.
@@ -14,6 +15,7 @@ const program = new Command('keelson')
   .exitOverride();
 
 addServe(program);
+addDiff(program);
 
 // Exit status: 0 fine, 1 a finding (a command sets `process.exitCode`) or a faulty project, 2 a wrong call.
 try {

@@ -1,3 +1,5 @@
+import { describeApi } from '../../dispatch/api-description.js';
+import { httpSettings, type HttpOptions } from '../../transports/http/http-options.js';
 import { loadApi } from '../load-api.js';
 import { stopRequest } from './stop-request.js';
 
@@ -21,7 +23,8 @@ export async function serveApi(options: ServeOptions): Promise<void> {
   try {
     const listening = await Promise.race([api.listen({ port, host }), stopped]);
     if (listening === undefined) return;
-    const request = (await example?.(listening.url)) ?? `curl ${listening.url}/api`;
+    const { path } = httpSettings(describeApi<HttpOptions>(api).http);
+    const request = (await example?.(listening.url)) ?? `curl ${listening.url}${path}`;
     console.log(`Listening on ${listening.url}\n\nTry it:\n  ${String(request)}\n`);
     await stopped;
   } catch (error) {

@@ -11,8 +11,8 @@ export type { UpgradeListener };
 export interface HttpExtensions {
   readonly middleware: readonly RequestHandler[];
   readonly upgrades: readonly UpgradeListener[];
-  /** Whether any version or tenant has a message of this name, in any letter case. Without it, every name may be one. */
-  readonly isMessage?: (name: string) => boolean;
+  /** Whether any version or tenant has a message of this name, in any letter case. */
+  readonly isMessage: (name: string) => boolean;
 }
 
 export interface HttpTransport {
@@ -27,7 +27,7 @@ export interface HttpTransport {
 export function createHttpTransport(
   dispatcher: Dispatcher,
   options: HttpOptions,
-  { middleware, upgrades, isMessage = () => true }: HttpExtensions,
+  { middleware, upgrades, isMessage }: HttpExtensions,
 ): HttpTransport {
   const router = new Router(dispatcher, httpSettings(options), middleware, isMessage);
   const servers: Promise<HttpServer | undefined>[] = [];

@@ -71,8 +71,7 @@ function versionHeaders({ version, deprecated, sunset, link }: Version): Outgoin
   if (deprecated !== undefined) headers.Deprecation = `@${Date.parse(deprecated) / 1000}`;
   if (sunset !== undefined) headers.Sunset = new Date(sunset).toUTCString();
   if (link !== undefined && (deprecated ?? sunset) !== undefined) {
-    const target = link.replace(/[^!#-;=?-~]+/g, encodeURIComponent);
-    headers.Link = `<${target}>; rel="${deprecated === undefined ? 'sunset' : 'deprecation'}"`;
+    headers.Link = `<${link}>; rel="${deprecated === undefined ? 'sunset' : 'deprecation'}"`;
   }
   return headers;
 }

@@ -31,7 +31,7 @@ export class RouteTable {
 function grow(branch: Branch, segment: string): Branch {
   if (segment.startsWith('{')) return (branch.parameter ??= new Branch());
   // Authors may write a letter such as "é" as it is or escaped.
-  const literal = segment.includes('%') ? (unescapeUrl(segment) ?? segment) : segment;
+  const literal = unescapeUrl(segment) ?? segment;
   const next = branch.literals.get(literal) ?? new Branch();
   branch.literals.set(literal, next);
   return next;

@@ -1,5 +1,6 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
+import { Problem } from '../../shapes/problem.js';
 import { Cors, corsHeaders, preflightMethod } from './cors.js';
 import { Endpoint, notFound } from './endpoint.js';
 import { requestIdOf } from './greeting-of.js';
@@ -55,10 +56,10 @@ export class Router {
   private async afterStart(request: Request, response: Response, id: string, passOn?: () => void): Promise<void> {
     try {
       await this.dispatcher.start();
-    } catch (error) {
+    } catch (cause) {
       // An api that cannot start must not take down the app around it.
       if (passOn !== undefined && !this.owns(request.method, request)) return passOn();
-      return this.responder.refuse(response, error, id);
+      return this.responder.refuse(response, cause instanceof Problem ? cause : notStarted(cause), id);
     }
     this.started = true;
     this.throughMiddleware(request, response, id, passOn);
@@ -100,4 +101,9 @@ function withoutTraces(response: Response, next: NextFunction): () => void {
     }
     next();
   };
+}
+
+function notStarted(cause: unknown): Problem {
+  const detail = 'The api could not start; its log has the cause. Try again shortly.';
+  return new Problem({ status: 503, code: 'unavailable', detail, headers: { 'Retry-After': '1' }, cause });
 }

@@ -16,10 +16,9 @@ export function splitUrl(url: string): UrlParts {
 
 /** `undefined` if an escape is broken or the bytes are not UTF-8. */
 export function unescapeUrl(text: string): string | undefined {
-  if (!/[%\x80-\xff]/.test(text)) return text;
+  if (!text.includes('%')) return text;
   try {
-    // Node hands over unescaped bytes, as curl sends them, as one character each.
-    return decodeURIComponent(text.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
+    return decodeURIComponent(text);
   } catch {
     return undefined;
   }
