@@ -3,7 +3,9 @@ import { createRequire } from 'node:module';
 import { debuglog } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { addDiff } from './commands/diff.js';
+import { addPin } from './commands/pin.js';
 import { addServe } from './commands/serve.js';
+import { addUsage } from './commands/usage.js';
 
 // The package's own manifest always has a version.
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
@@ -16,6 +18,8 @@ const program = new Command('keelson')
 
 addServe(program);
 addDiff(program);
+addUsage(program);
+addPin(program);
 
 // Exit status: 0 fine, 1 a finding (a command sets `process.exitCode`) or a faulty project, 2 a wrong call.
 try {

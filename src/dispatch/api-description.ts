@@ -1,3 +1,4 @@
+import type { Container } from '../container/container.js';
 import type { Caller } from '../container/request-context.js';
 import type { MessageClass } from '../shapes/message.js';
 import { ProjectError } from '../shapes/project-error.js';
@@ -26,6 +27,8 @@ export interface DescribedMessage {
 export interface ApiDescription<Http = object> {
   readonly title: string;
   readonly history: History;
+  /** The services that all tenants share. */
+  readonly container: Container;
   /** The exact version for a call that names none; `undefined` if one is required. */
   readonly defaultVersion: string | undefined;
   readonly unknownFields: 'drop' | 'reject';
@@ -54,6 +57,7 @@ export function describeAssembly<Http>(assembly: Assembly, http: Http): ApiDescr
   return {
     title,
     history,
+    container: tenants.common.container,
     defaultVersion: resolver.defaultVersion,
     unknownFields: reading.unknownFields,
     credentials: authentication?.credentials,

@@ -28,6 +28,8 @@ export interface Call {
   readonly address?: string;
   /** The request's id; one is made if there is none. */
   readonly id?: string;
+  /** The call's place in its batch, from 0. */
+  readonly position?: number;
   /** Asked for only when someone reads `context.signal`, as making one costs time. */
   signal?(): AbortSignal;
   /** What `context.items` starts with. */

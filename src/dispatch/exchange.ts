@@ -99,6 +99,10 @@ class FlightExchange implements Exchange {
     this.#flight = flight;
   }
 
+  get position(): number {
+    return this.#flight.call.position ?? 0;
+  }
+
   get input(): Input {
     const flight = this.#flight;
     // `send` has no wire form until someone asks for it.

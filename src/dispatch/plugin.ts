@@ -48,6 +48,8 @@ export interface Exchange {
   /** The payload as it was sent. For `api.send`, its wire form in the newest version. */
   readonly input: Input;
   readonly context: RequestContext;
+  /** The call's place in its batch, whose calls all have the same headers; 0 for a call on its own. */
+  readonly position: number;
   /** Aborts `context.signal`. */
   abort(reason: unknown): void;
 }

@@ -55,7 +55,7 @@ export async function answerJsonRpc(
     const outcome =
       'fault' in envelope
         ? dispatcher.refuse(invalidRequest(envelope.fault), greeting.id)
-        : await run(dispatcher, greeting, envelope, json.exact, versionField);
+        : await run(dispatcher, { ...greeting, position: outcomes.length }, envelope, json.exact, versionField);
     outcomes.push(outcome);
     if (envelope.id === undefined) continue;
     try {

@@ -1,0 +1,3 @@
+export abstract class AuditLog {
+  abstract info(fields: object, text: string): void;
+}

@@ -1,0 +1,30 @@
+import type { Plugin } from '../../dispatch/plugin.js';
+import { backgroundPlugin } from '../background-plugin.js';
+import { Chore } from '../chore.js';
+import { requireCounts } from '../require-counts.js';
+import { KeyTable } from './key-table.js';
+import { runOnce } from './run-once.js';
+
+const dayMs = 86_400_000;
+const sweepMs = 60_000;
+
+export interface IdempotencyOptions {
+  /** How long a key's answer is kept. Defaults to a day. */
+  readonly keepMs?: number;
+}
+
+/** Answers a repeat of a call with an `Idempotency-Key` from the database, instead of running it again. */
+export function idempotency({ keepMs = dayMs }: IdempotencyOptions = {}): Plugin {
+  return backgroundPlugin('idempotency', (host, database) => {
+    requireCounts('idempotency', { keepMs }, 3650 * dayMs);
+    const keys = { keepMs, running: new Map<string, string>() };
+    host.advertise('idempotency', true);
+    host.wrap((exchange, next) => {
+      const header = exchange.context.header('idempotency-key');
+      // A socket's headers are those of its handshake, and say nothing about any one call.
+      if (header === undefined || exchange.context.transport === 'socket') return next();
+      return runOnce(exchange, header, next, keys);
+    });
+    return new Chore('Deleting expired idempotency keys', sweepMs, host.logger, () => new KeyTable(database).sweep());
+  });
+}
