@@ -7,6 +7,7 @@ import { possibleKinds } from './schemas/domain.js';
 import { cannotBeJudged, describeChange } from './schemas/finding.js';
 import { partsOf, type Kind, type Schema } from './schemas/schema.js';
 
+const locations = ['path', 'query', 'header', 'cookie'];
 const permissions = ['allowEmptyValue', 'allowReserved'];
 const judged = ['name', 'in', 'required', 'style', 'explode', 'schema', 'content', ...permissions];
 
@@ -23,9 +24,13 @@ export function compareParameters(comparison: Comparison, parent: Site, declared
   }
 }
 
-function reportUnpaired(comparison: Comparison, site: Site, { required, source }: Parameter, added: boolean): void {
+function reportUnpaired(comparison: Comparison, site: Site, parameter: Parameter, added: boolean): void {
+  const { location, required, source } = parameter;
   const [noun, verb] = [site.side === 'response' ? 'header' : 'parameter', added ? 'added' : 'removed'];
   if (source.$ref !== undefined) return comparison.report(site, true, `A $ref was ${verb}${cannotBeJudged}.`);
+  if (!locations.includes(location) || source.name === undefined || typeof (source.required ?? false) !== 'boolean') {
+    return comparison.report(site, true, `A ${noun} with a malformed "in", "name" or "required" was ${verb}.`);
+  }
   const breaking = site.sender === 'caller' ? added && required : !added;
   comparison.report(site, breaking, `${required ? 'A required' : 'An optional'} ${noun} was ${verb}.`);
 }

@@ -37,7 +37,12 @@ function alternativesOf(document: OpenApiDocument, security: unknown): Alternati
     Object.entries(objectOf(requirement)).map(([name, scopes]) => {
       const scheme = document.resolve(schemes[name]);
       const flows = fieldsOf(scheme.flows).map(([flow, urls]) => ({ ...objectOf(urls), flow }));
-      return { name, form: formOf(scheme) ?? name, flows, scopes: listOf(scopes).map(String) };
+      return {
+        name,
+        form: formOf(scheme) ?? name,
+        flows,
+        scopes: listOf(scopes).map((scope) => textOf(scope) ?? canonical(scope)),
+      };
     }),
   );
   return alternatives.length > 0 ? alternatives : [[]];
@@ -63,7 +68,9 @@ function satisfies(has: Credential, need: Credential): boolean {
 
 function describe(alternative: Alternative): string {
   const credentials = alternative.map(({ name, form, flows, scopes }) => {
-    const sources = flows.map((flow) => [flow.flow, flow.authorizationUrl, flow.tokenUrl].filter(Boolean).join(' '));
+    const sources = flows.map((flow) =>
+      [flow.flow, flow.authorizationUrl, flow.tokenUrl].map(textOf).filter(Boolean).join(' '),
+    );
     return `${name} (${[form, ...sources, ...scopes.map((scope) => `scope ${scope}`)].join(', ')})`;
   });
   return credentials.join(' and ') || 'no credentials';

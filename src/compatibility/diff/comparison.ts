@@ -54,7 +54,9 @@ export class Comparison {
   compareOtherFields(site: Site, { old, next }: Both<JsonObject>, judged: readonly string[]): void {
     const skipped = [...judged, 'summary', 'description', 'example', 'examples', 'externalDocs', 'deprecated'];
     for (const [key] of fieldsOf({ ...old, ...next })) {
-      if (skipped.includes(key)) continue;
+      const isMalformed =
+        key === 'required' && [old, next].some(({ required }) => typeof (required ?? false) !== 'boolean');
+      if (skipped.includes(key) && !isMalformed) continue;
       const [before, after] = [old[key], next[key]].map((value) => (value === undefined ? value : canonical(value)));
       if (before !== after) this.report(site, true, describeChange(key, before, after, cannotBeJudged));
     }

@@ -63,6 +63,8 @@ it.each<[string, object, object]>([
   ['$ref', body({ $ref: 'a.yaml' }), body({ $ref: 'b.yaml' })],
   ['$ref', taking({ $ref: 'a.yaml' }), taking({ $ref: 'b.yaml' })],
   ['$ref', withPaths({ '/a': { $ref: 'a.yaml' } }), withPaths({ '/a': { $ref: 'b.yaml' } })],
+  ['malformed', taking(query()), taking(query({ in: 'Query' }))],
+  ['required "yes"', taking(query()), taking(query({ required: 'yes' }))],
   ['timeout', withOperation({ timeout: 1 }), withOperation({ timeout: 2 })],
   [
     'encoding of file: contentType',

@@ -1,4 +1,4 @@
-import { canonical, isList, isObject, type JsonObject } from '../json.js';
+import { canonical, isList, isObject, textOf, type JsonObject } from '../json.js';
 import { kindOf } from './domain.js';
 import { allKinds, type Kind, type Schema } from './schema.js';
 
@@ -50,7 +50,7 @@ export function readKeyword(
     case 'prefixItems':
       return isList(value) ? { prefixItems: value.map(read) } : undefined;
     case 'required':
-      return isList(value) ? { required: value.map(String).sort() } : undefined;
+      return isList(value) ? { required: value.map((name) => textOf(name) ?? canonical(name)).sort() } : undefined;
     case 'properties':
     case 'patternProperties':
       if (!isObject(value)) return value === null ? {} : undefined;
