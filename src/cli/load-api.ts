@@ -11,7 +11,7 @@ import { isFile } from './loader/source-for.js';
 export interface ApiFile {
   readonly api: Api;
   /** Gives a request to paste, for a server at this origin. */
-  readonly example: ((url: string) => unknown) | undefined;
+  readonly example: ((url: string) => string) | undefined;
 }
 
 /** Loads a project's api, or throws a `ProjectError` with cause and remedy. Starts no plugin. */
@@ -20,7 +20,7 @@ export async function loadApi(file: string = defaultApiFile): Promise<ApiFile> {
   const exported = await importProjectFile(resolve(file));
   const { default: api, example } = exported;
   if (isApi(api)) {
-    return { api, example: typeof example === 'function' ? (url): unknown => example.call(undefined, url) : undefined };
+    return { api, example: typeof example === 'function' ? (url) => String(example.call(undefined, url)) : undefined };
   }
 
   const named = Object.keys(exported).find((name) => isApi(exported[name]));

@@ -21,6 +21,12 @@ addDiff(program);
 addUsage(program);
 addPin(program);
 
+// Every command ends in `process.exit`, so this is reached only by waiting for what can never happen.
+process.once('beforeExit', () => {
+  console.error("The project waits for a promise that never settles. Check top-level awaits and plugins' steps.");
+  process.exit(1);
+});
+
 // Exit status: 0 fine, 1 a finding (a command sets `process.exitCode`) or a faulty project, 2 a wrong call.
 try {
   await program.parseAsync();

@@ -79,6 +79,7 @@ describe('loading a project', () => {
     ['a circular import', circular, /^contracts\/b.ts:4: [^]*circular import[^]*Readonly<Book>/],
     ['a circular import in CommonJS', { ...circular, ...commonJs }, /circular import[^]*Readonly<Book>/],
     ['a missing file', { 'contracts/greet.ts': undefined }, /contracts\/greet.js.*service\/api.ts[^]*Correct the path/],
+    ['an endless wait', { 'service/api.ts': 'await new Promise(() => {});' }, /never settles/],
     ['a missing package', { 'service/api.ts': "import '@acme/absent/x';" }, /npm install @acme\/absent"/],
     ['a broken tsconfig', { 'tsconfig.json': '{\n"compilerOptions": {' }, /^tsconfig.json:2: /],
     [

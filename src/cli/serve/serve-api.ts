@@ -24,8 +24,8 @@ export async function serveApi(options: ServeOptions): Promise<void> {
     const listening = await Promise.race([api.listen({ port, host }), stopped]);
     if (listening === undefined) return;
     const { path } = httpSettings(describeApi<HttpOptions>(api).http);
-    const request = (await example?.(listening.url)) ?? `curl ${listening.url}${path}`;
-    console.log(`Listening on ${listening.url}\n\nTry it:\n  ${String(request)}\n`);
+    const request = example?.(listening.url) ?? `curl ${listening.url}${path}`;
+    console.log(`Listening on ${listening.url}\n\nTry it:\n  ${request}\n`);
     await stopped;
   } catch (error) {
     throw explainListen(error, options);

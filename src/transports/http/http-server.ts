@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, IncomingMessage, ServerResponse, type Server } from 'node:http';
 import { Server as NetServer, type AddressInfo, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import express, { type Request, type Response } from 'express';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
 import { refuseConnection } from './refuse-connection.js';
@@ -10,7 +10,7 @@ import { refuseConnection } from './refuse-connection.js';
 /** Is offered a request to change protocol, and returns whether it took the socket. */
 export type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => boolean;
 
-/** How long a closing server waits for requests that are already on their way over an idle connection. */
+/** The silence after which a closing server takes it that no request is on its way over an idle connection. */
 const graceMs = 50;
 /** Longer than the minute for which load balancers reuse a connection, so that they are the ones to close it. */
 const keepAliveMs = 65_000;
@@ -65,14 +65,21 @@ export class HttpServer {
     this.closing = true;
     NetServer.prototype.close.call(this.server);
     const patience = Date.now() + this.dispatcher.limits.receiveMs;
-    for (let pause = graceMs; this.connections.size > 0; pause = 5) {
-      await sleep(pause);
-      const sockets = [...this.connections.keys()];
-      if (Date.now() < patience && sockets.some((socket) => socket.writableLength > 0)) continue;
+    for (let sockets = this.openSockets(); sockets.length > 0; sockets = this.openSockets()) {
+      const before = traffic(sockets);
+      await sleep(graceMs);
+      // Timers fire before sockets are read, so on a busy machine a request may be waiting unseen.
+      await setImmediate();
+      const isBusy = traffic(sockets) !== before || sockets.some((socket) => socket.writableLength > 0);
+      if (isBusy && Date.now() < patience) continue;
       this.server.closeIdleConnections();
       for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
     }
     this.server.close();
+  }
+
+  private openSockets(): Socket[] {
+    return [...this.connections.keys()].filter((socket) => !socket.destroyed);
   }
 
   /** Behind an earlier response, pipelined requests are still waiting for theirs. */
@@ -99,6 +106,10 @@ export class HttpServer {
     socket.unshift(Buffer.concat([Buffer.from(`${lines.join('\r\n')}\r\n\r\n`, 'latin1'), head]));
     this.server.emit('connection', socket);
   }
+}
+
+function traffic(sockets: readonly Socket[]): number {
+  return sockets.reduce((bytes, socket) => bytes + socket.bytesRead + socket.bytesWritten, 0);
 }
 
 /**

@@ -33,9 +33,11 @@ export async function readBody(request: Request, limits: Limits, envelope = 0): 
     if (body.length > limits.bodyBytes) throw tooLarge(limits.bodyBytes);
     bytes = body;
   } else {
+    if (request.readableEncoding !== null) throw takenByMiddleware();
     // A body that came with its headers is buffered a moment later, and then needs neither listeners nor a timer.
     if (request.readableLength === 0) await Promise.resolve();
-    bytes = request.readableLength === length ? takeBuffered(request) : await receiveBytes(request, limits, maxBytes);
+    const isBuffered = request.readableLength === length && !request.destroyed;
+    bytes = isBuffered ? takeBuffered(request) : await receiveBytes(request, limits, maxBytes);
     if (decompress !== undefined && bytes.length > 0) bytes = await decompress(bytes);
   }
   if (bytes.length === 0) return nothing();
@@ -55,9 +57,7 @@ function takeBuffered(request: Request): Buffer {
 function adopt(request: Request, body: unknown, limits: Limits, envelope: number): Json {
   if (body === '' || (body === undefined && !request.readableDidRead)) return nothing();
   checkType(request.headers['content-type']);
-  if (body === undefined) {
-    throw new Error("Middleware has read the request's body and left no request.body. Put api.router before it.");
-  }
+  if (body === undefined) throw takenByMiddleware();
   if (typeof body !== 'string' && isTooDeep(body, limits.depth + envelope)) throw tooDeep(limits.depth);
   const text = typeof body === 'string' ? body : JSON.stringify(body);
   if (Buffer.byteLength(text) > limits.bodyBytes) throw tooLarge(limits.bodyBytes);
@@ -82,6 +82,10 @@ function checkType(type: string | undefined): void {
   const found = type === undefined ? 'has no Content-Type' : `is marked as ${JSON.stringify(type.slice(0, 100))}`;
   const detail = `The body ${found}. Send JSON with the header "Content-Type: application/json".`;
   throw new Problem({ status: 415, code: 'unsupported_media_type', detail });
+}
+
+function takenByMiddleware(): Error {
+  return new Error("Middleware has taken the request's bytes and left no request.body. Put api.router before it.");
 }
 
 function nothing(): Json {

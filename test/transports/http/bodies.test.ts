@@ -166,6 +166,13 @@ describe('a body that is refused or never read', () => {
     expect((await closed).match(/HTTP\/1.1 \d+/g)).toEqual([`HTTP/1.1 ${status}`, 'HTTP/1.1 200']);
   });
 
+  it('does not keep fetch from reading the refusal', async () => {
+    const { url } = await serveLibrary();
+    const headers = { 'Content-Type': 'application/json' };
+    const response = await fetch(`${url}/api/Echo`, { method: 'POST', headers, body: large });
+    expect(await response.json()).toMatchObject({ code: 'body_too_large' });
+  });
+
   it('does not reset a closing connection whose caller sends everything before it reads', async () => {
     const { port } = await serveLibrary();
     const { socket, closed } = await openSocket(port);

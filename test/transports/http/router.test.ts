@@ -98,8 +98,11 @@ describe('api.router', () => {
     expect(seen).toEqual(['/shop/notes?text=a', 'r-1']);
   });
 
-  it('never takes a body that middleware swallowed for an empty one', async () => {
-    const { url, errors } = await mount([(request, _response, next) => void request.on('end', next).resume()]);
+  it.each<[string, RequestHandler]>([
+    ['swallowed', (request, _response, next) => void request.on('end', next).resume()],
+    ['turned into text', (request, _response, next) => (request.setEncoding('latin1'), next())],
+  ])('does not guess at a body that middleware %s', async (_name, handler) => {
+    const { url, errors } = await mount([handler]);
     expect((await exchange(url, 'POST /shop/api/Echo', { json: { pages: 1 } })).status).toBe(500);
     expect(errors).toEqual([expect.stringContaining('Put api.router before it')]);
   });
