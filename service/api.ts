@@ -23,7 +23,7 @@ export default createApi({
     merchants(settings),
     store({ url: settings.databaseUrl, schemaMigrations }),
     pins({ unnamed: 'latest' }),
-    idempotency(),
+    idempotency({ anonymous: false }), // Strangers can only ask for quotes, which are safe to repeat.
     usage(),
     audit(),
     customers(),

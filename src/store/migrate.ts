@@ -80,11 +80,12 @@ async function pendingSteps(
   });
 }
 
+/** Not by `to_regclass`, whose cache misses a table that was made while this connection waited for the lock. */
 async function hasLedger(database: Database<OwnTables>, dialect: Dialect): Promise<boolean> {
   const lookUp =
     dialect === 'sqlite'
       ? sql`(select name from sqlite_master where name = 'keelson_schema')`
-      : sql`to_regclass('keelson_schema')`;
+      : sql`(select tablename from pg_tables where tablename = 'keelson_schema' and schemaname = current_schema())`;
   const { found } = await database.selectNoFrom(lookUp.as('found')).executeTakeFirstOrThrow();
   return found !== null;
 }

@@ -19,6 +19,7 @@ export async function openEngine(
         ? await SqliteEngine.open(location.target, timeoutMs)
         : await PostgresEngine.open(location.target, timeoutMs, connections);
     await migrate(engine, location, schemaMigrations);
+    if (engine instanceof SqliteEngine) await engine.useWriteAheadLog();
     return engine;
   } catch (cause) {
     await engine?.close();

@@ -2,6 +2,7 @@ import { CompiledQuery, type QueryResult } from 'kysely';
 import type { Pool, PoolClient, QueryConfig } from 'pg';
 import { loadPeer } from '../dispatch/load-peer.js';
 import type { Engine, Session } from './engine.js';
+import { unstorableText } from './storable-text.js';
 import { unavailable } from './unavailable.js';
 
 /** "keelson" in ASCII. Releases that start side by side must agree on it, so it never changes. */
@@ -111,9 +112,16 @@ export class PostgresEngine implements Engine {
       if (error instanceof TypeError) throw error;
       const state = error instanceof Error && 'severity' in error && 'code' in error ? String(error.code) : '08';
       if (/^(08|57P|25P03|25006)/.test(state)) this.#broken.add(client);
+      if (isAboutText(state, error)) throw unstorableText();
       throw passing.test(state) ? unavailable(error) : error;
     }
   }
+}
+
+/** `jsonb` refuses an escaped NUL by a state of its own, and half a surrogate pair as a syntax error. */
+function isAboutText(state: string, error: unknown): boolean {
+  const detail = error instanceof Error && 'detail' in error ? String(error.detail) : '';
+  return state === '22P05' || (state === '22P02' && detail.includes('surrogate'));
 }
 
 /** pg gives a bigint column as text, where SQLite gives a number. */

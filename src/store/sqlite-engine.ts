@@ -44,10 +44,13 @@ export class SqliteEngine implements Engine {
     return this.#begin(this.timeoutMs);
   }
 
-  async beginMigration(): Promise<Session> {
-    // The file remembers this mode. It is not set on opening, as a newer release's file must stay untouched.
-    await this.writer.execute('pragma journal_mode = wal', longestTimerMs);
+  beginMigration(): Promise<Session> {
     return this.#begin(longestTimerMs);
+  }
+
+  /** Lets readers run beside the writer. It changes the file, so it waits until that is known to be this release's. */
+  useWriteAheadLog(): Promise<void> {
+    return this.writer.execute('pragma journal_mode = wal', longestTimerMs);
   }
 
   close(): Promise<void> {

@@ -15,11 +15,15 @@ const refusedTexts = new WeakMap<object, string>();
 export function assertStorable(parameters: readonly unknown[]): void {
   for (const value of parameters) {
     if (Array.isArray(value)) assertStorable(value);
-    if (typeof value !== 'string' || !unstorable.test(value)) continue;
-    const problem = new Problem({ status: 400, code: 'validation_failed', detail });
-    refusedTexts.set(problem, value);
-    throw problem;
+    if (typeof value === 'string' && unstorable.test(value)) throw unstorableText(value);
   }
+}
+
+/** The refusal. Without the text, as when PostgreSQL finds it inside `jsonb`, all such text in the payload is blamed. */
+export function unstorableText(text = ''): Problem {
+  const problem = new Problem({ status: 400, code: 'validation_failed', detail });
+  refusedTexts.set(problem, text);
+  return problem;
 }
 
 /** If `error` is the refusal above, adds where the caller sent that text. Other errors pass unchanged. */

@@ -1,3 +1,4 @@
+import type { RequestContext } from '../../container/request-context.js';
 import type { Plugin } from '../../dispatch/plugin.js';
 import { backgroundPlugin } from '../background-plugin.js';
 import { Chore } from '../chore.js';
@@ -11,20 +12,27 @@ const sweepMs = 60_000;
 export interface IdempotencyOptions {
   /** How long a key's answer is kept. Defaults to a day. */
   readonly keepMs?: number;
+  /** `false` ignores the keys of calls without a caller, so that strangers cannot fill the table. Defaults to `true`. */
+  readonly anonymous?: boolean;
 }
 
 /** Answers a repeat of a call with an `Idempotency-Key` from the database, instead of running it again. */
-export function idempotency({ keepMs = dayMs }: IdempotencyOptions = {}): Plugin {
+export function idempotency({ keepMs = dayMs, anonymous = true }: IdempotencyOptions = {}): Plugin {
   return backgroundPlugin('idempotency', (host, database) => {
     requireCounts('idempotency', { keepMs }, 3650 * dayMs);
     const keys = { keepMs, running: new Map<string, string>() };
     host.advertise('idempotency', true);
     host.wrap((exchange, next) => {
       const header = exchange.context.header('idempotency-key');
-      // A socket's headers are those of its handshake, and say nothing about any one call.
-      if (header === undefined || exchange.context.transport === 'socket') return next();
+      if (header === undefined || !heedsKey(exchange.context, anonymous)) return next();
       return runOnce(exchange, header, next, keys);
     });
     return new Chore('Deleting expired idempotency keys', sweepMs, host.logger, () => new KeyTable(database).sweep());
   });
+}
+
+function heedsKey({ transport, caller }: RequestContext, anonymous: boolean): boolean {
+  // A socket's headers are those of its handshake, and say nothing about any one call.
+  if (transport === 'socket') return false;
+  return transport === 'queue' || caller !== undefined || anonymous;
 }
