@@ -66,8 +66,9 @@ export class Lifecycle {
   /** `listening` settles once the servers have answered every request that they accepted. */
   close(listening?: Promise<void>): Promise<void> {
     if (this.#closing !== undefined) return this.#closing;
-    const windsDown = [...this.#installed.keys()].some((plugin) => plugin.beforeStop !== undefined);
-    this.#refusing = listening === undefined && (!windsDown || this.#starting === undefined);
+    // Calls are refused at once, unless an accepted request or a plugin's step may still make one.
+    const maySend = [...this.#installed.keys()].some((plugin) => 'beforeStop' in plugin || 'afterStart' in plugin);
+    this.#refusing = listening === undefined && (!maySend || this.#starting === undefined);
     return (this.#closing = this.#close(this.#attempt('Closing the server', () => listening)));
   }
 

@@ -106,7 +106,7 @@ async function acceptPayload(flight: Flight): Promise<void> {
 }
 
 function answerOf({ runtime, reply, encoded, answer }: Flight, message: MessageClass): object | undefined {
-  if (message.returns === undefined || (encoded !== undefined && reply.body === encoded)) {
+  if (message.returns === undefined || (answer !== undefined && reply.body === encoded)) {
     return instantiate(runtime, message, answer);
   }
   // A wrapper answered in the handler's place, as with a stored reply, so only the wire form is at hand.

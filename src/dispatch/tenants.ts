@@ -67,7 +67,8 @@ export class Tenants {
   #wanted(tenant: string, names: readonly string[]): string[] {
     const place = `tenantPlugins.choose(${JSON.stringify(tenant)})`;
     const available = [...this.#available.keys()];
-    if (!Array.isArray(names as unknown)) throw new TypeError(`${place} must give a list of names; [] for none.`);
+    const given: unknown = names;
+    if (!Array.isArray(given)) throw new TypeError(`${place} must give a list of names; [] for none.`);
     for (const name of names) {
       if (this.#available.has(name)) continue;
       const hint = didYouMean(String(name), available);
