@@ -84,15 +84,11 @@ function readField(
     computed,
     inRequests: inRequests && !computed,
   };
-  // `name = ''` under @IsNotEmpty() quiets the compiler; as it can never pass, it is no default.
   const first = computed ? undefined : valueAt(blank, property);
-  const initial = first !== undefined && admits(field, first) ? () => valueAt(instanceOf(model), property) : undefined;
-  return {
-    ...field,
-    required: initial === undefined && !admits(field, undefined),
-    nullable: admits(field, null),
-    ...(initial && { initial }),
-  };
+  const nullable = admits(field, null);
+  if (first === undefined) return { ...field, nullable, required: !admits(field, undefined) };
+  if (!admits(field, first)) return { ...field, nullable, required: true, hasPlaceholder: true };
+  return { ...field, nullable, initial: () => valueAt(instanceOf(model), property) };
 }
 
 /** Whether some payload could have this value here. A custom validator is taken to want a value. */

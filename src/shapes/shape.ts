@@ -66,6 +66,8 @@ export interface Field<Ref = Shape> {
   readonly nullable: boolean;
   /** Makes the value that fills absence. */
   readonly initial?: () => unknown;
+  /** Its initialiser breaks its own rules, as `name = ''` can, so absence is refused whatever else is declared. */
+  readonly hasPlaceholder?: boolean;
 
   /** Type rules first, then in the order written. */
   readonly rules: readonly Rule[];

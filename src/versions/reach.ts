@@ -3,6 +3,7 @@ import { modelsOf, travels, type Side } from '../shapes/shape.js';
 import type { History } from './history.js';
 import type { Step } from './step.js';
 import type { Timeline } from './timeline.js';
+import type { Timelines } from './timelines.js';
 import { isAboutExposure } from './verb.js';
 
 /** The sides of a message on which a step changes a model. A step about the message as a whole has none. */
@@ -11,7 +12,7 @@ export function sidesReached(history: History, step: Step, message: MessageClass
   const { timelines } = history.models.shapes;
   return (['request', 'response'] as const).filter((side) => {
     const root = side === 'request' ? message : message.returns;
-    return typeof root === 'function' && isInside(timelines.of(root), step, side);
+    return typeof root === 'function' && isInside(timelines, timelines.of(root), step, side);
   });
 }
 
@@ -27,10 +28,12 @@ function existsAround(history: History, step: Step, message: MessageClass): bool
   return previous !== undefined && exposures.has(previous.version);
 }
 
-function isInside(root: Timeline, step: Step, side: Side): boolean {
+function isInside(timelines: Timelines, root: Timeline, step: Step, side: Side): boolean {
   const inside = new Set([root]);
   for (const timeline of inside) {
     if (timeline.meets(step)) return true;
+    // A `.was()` class inside another old class is its model all the same.
+    inside.add(timelines.of(timelines.newestOf(timeline.model)));
     for (const field of timeline.fieldsAt(step.index)) {
       if (travels(field, side)) for (const inner of modelsOf(field.type)) inside.add(inner);
     }

@@ -1,4 +1,4 @@
-// Compiled by dispatch.test.ts, never run. Each @ts-expect-error fails the test if its line compiles.
+// Compiled by types.test.ts, never run. Each @ts-expect-error fails the test if its line compiles.
 import { Handles, Message, type Api, type RequestContext } from 'keelson';
 import { expectTypeOf } from 'vitest';
 

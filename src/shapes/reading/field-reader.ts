@@ -65,8 +65,10 @@ export function fieldReader(
       reading.refuse(place, name, sent === undefined ? 'required' : value.code, value.detail);
       value = sent instanceof Text ? undefined : sent;
     } else if (value === undefined && initial !== undefined) {
-      // A default met the field's own rules at startup; a nested model's are only checked here.
-      value = readNested === undefined ? initial() : judge(initial(), raw, place, reading);
+      // A default met the field's rules at startup, but for those under a condition or inside a nested model.
+      value = readNested === undefined && !isConditional ? initial() : judge(initial(), raw, place, reading);
+    } else if (value === undefined && field.hasPlaceholder === true && mode.checked) {
+      reading.refuse(place, name, 'required', `${name} is required`);
     } else {
       value = judge(value, raw, place, reading);
     }

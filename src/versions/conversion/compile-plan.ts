@@ -143,7 +143,7 @@ function compileStart(start: Start, mode: Mode): Getter {
   if (field.computed && mode.input === 'object') {
     return (input) => {
       const value = input[key];
-      return typeof value === 'function' ? Reflect.apply(value, input, []) : value;
+      return typeof value === 'function' ? (Reflect.apply(value, input, []) as unknown) : value;
     };
   }
   return isInheritedKey(key) ? (input) => valueAt(input, key) : (input) => input[key];
