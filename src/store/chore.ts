@@ -12,6 +12,7 @@ export class Chore {
     private readonly everyMs: number,
     private readonly logger: Logger,
     private readonly work: () => Promise<void>,
+    private readonly hasUnsaved: () => boolean = () => false,
   ) {}
 
   start(): Promise<void> {
@@ -24,10 +25,11 @@ export class Chore {
     return (this.#running ??= this.#attempt().finally(() => (this.#running = undefined)));
   }
 
-  /** Runs a last time, for whatever came after the run in hand began. */
+  /** Runs a last time only if something would be lost, as each try delays closing while the database hangs. */
   async stop(): Promise<void> {
     clearInterval(this.#timer);
     await this.#running;
+    if (!this.hasUnsaved()) return;
     await this.work().catch((error: unknown) => {
       this.logger.warn({ reason: reasonFor(error) }, `${this.name} failed while closing.`);
     });

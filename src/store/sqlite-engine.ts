@@ -13,6 +13,7 @@ const longestTimerMs = 2 ** 31 - 1;
 /** Transactions take turns on one connection. Reads have another, so they never wait or see what is not committed. */
 export class SqliteEngine implements Engine {
   readonly #lock = new Lock();
+  #usesLog = false;
 
   private constructor(
     private readonly writer: SqliteConnection,
@@ -49,14 +50,16 @@ export class SqliteEngine implements Engine {
   }
 
   /** Lets readers run beside the writer. It changes the file, so it waits until that is known to be this release's. */
-  useWriteAheadLog(): Promise<void> {
-    return this.writer.execute('pragma journal_mode = wal', longestTimerMs);
+  async useWriteAheadLog(): Promise<void> {
+    await this.writer.execute('pragma journal_mode = wal', longestTimerMs);
+    this.#usesLog = true;
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
+    // libsql leaves the log unmerged on closing, so a copy of the file alone would lack the last writes.
+    if (this.#usesLog) await this.writer.execute('pragma wal_checkpoint(truncate)', 0).catch(() => {});
     if (this.reader !== this.writer) this.reader.close();
     this.writer.close();
-    return Promise.resolve();
   }
 
   async #takeTurn(timeoutMs: number): Promise<void> {

@@ -119,7 +119,7 @@ describeOnEachDatabase('Idempotency-Key', (newDatabase) => {
     await expire.execute();
     expect(await keyed(api, 'k', { payload: { size: 2 } })).toMatchObject(ranAs(2));
     await expire.execute();
-    await api.close();
+    await notesApi(url, { plugins: [idempotency()] }).send(Run, {});
     expect(await database.selectFrom('keelson_idempotency').selectAll().execute()).toEqual([]);
   });
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { createApi } from 'keelson';
 import { idempotency, pins, store, usage, type SchemaMigration } from 'keelson/store';
 import { sql } from 'kysely';
@@ -60,6 +60,22 @@ describe('opening a database', () => {
     writeFileSync(url.slice(5), 'not a database\n'.repeat(100));
     await expect(start(url, [])).rejects.toThrow(/cannot be opened: file is not a database/);
     expect(readFileSync(url.slice(5), 'utf8')).toBe('not a database\n'.repeat(100));
+  });
+
+  it('leaves every write in the SQLite file itself on closing', async () => {
+    const [url, copy] = [await newFile(), await newFile()];
+    await start(url, [createNotes]);
+    await start(url, [createNotes, seed]);
+    copyFileSync(url.slice(5), copy.slice(5));
+    expect(await notesIn(await inspectDatabase(copy))).toEqual(['seeded']);
+  });
+
+  it("leaves every byte of a newer release's file as it is", async () => {
+    const url = await newFile();
+    await start(url, [createNotes, seed]);
+    const before = readFileSync(url.slice(5));
+    await expect(start(url, [createNotes])).rejects.toThrow(/newer release/);
+    expect(readFileSync(url.slice(5)).equals(before)).toBe(true);
   });
 
   it('says why PostgreSQL cannot be reached, without the password', async () => {

@@ -26,6 +26,10 @@ export class PinCache {
     private readonly unnamed: () => string | undefined,
   ) {}
 
+  get hasUnsaved(): boolean {
+    return this.#unsaved.size > 0;
+  }
+
   /** A call that names a version does not need its pin, so it never fails for want of one. */
   pinOf(caller: Caller, named: string | undefined): Awaitable<string | undefined> {
     const tenant = caller.tenant ?? '';
@@ -44,7 +48,7 @@ export class PinCache {
       for (const entry of this.#entries.values()) entry.version = entry.asking = undefined;
     }
     this.#moves = moves;
-    for (const entry of [...this.#unsaved].slice(0, 100)) await this.#ask(entry);
+    for (const entry of [...this.#unsaved]) await this.#ask(entry);
   }
 
   #add(key: string, caller: Caller, first: string | undefined): Entry {

@@ -22,7 +22,13 @@ export function pins({ unnamed = 'default', refreshMs = 1000 }: PinOptions = {})
     }
     const cache = new PinCache(new PinTable(database), () => firstVersion(host, unnamed));
     host.pin((caller, named) => cache.pinOf(caller, named));
-    return new Chore('Following pins', refreshMs, host.logger, () => cache.refresh());
+    return new Chore(
+      'Following pins',
+      refreshMs,
+      host.logger,
+      () => cache.refresh(),
+      () => cache.hasUnsaved,
+    );
   });
 }
 

@@ -20,7 +20,13 @@ export function usage({ flushMs = 2000 }: UsageOptions = {}): Plugin {
   return backgroundPlugin('usage', (host, database) => {
     requireCounts('usage', { flushMs });
     const tally = new Tally();
-    const chore = new Chore('Writing usage', flushMs, host.logger, () => flush(tally, database));
+    const chore = new Chore(
+      'Writing usage',
+      flushMs,
+      host.logger,
+      () => flush(tally, database),
+      () => tally.size > 0,
+    );
     host.observe(({ version, message, caller, transport }) => {
       // A job was counted as the call that queued it.
       if (version === undefined || message === undefined || transport === 'queue') return;
