@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 
 export { convertTo, populateWith } from './shapes/convert-to.js';
+export { Describe, type DescribeOptions } from './shapes/describe.js';
 export { Message, type Answer, type MessageClass, type MessageOptions, type Payload } from './shapes/message.js';
 export { Problem, type FieldError, type ProblemOptions } from './shapes/problem.js';
 export { behaviour, type Behaviour } from './versions/behaviour.js';

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { debuglog } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { addDiff } from './commands/diff.js';
+import { addOpenapi } from './commands/openapi.js';
 import { addPin } from './commands/pin.js';
 import { addServe } from './commands/serve.js';
 import { addUsage } from './commands/usage.js';
@@ -18,6 +19,7 @@ const program = new Command('keelson')
 
 addServe(program);
 addDiff(program);
+addOpenapi(program);
 addUsage(program);
 addPin(program);
 

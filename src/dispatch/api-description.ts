@@ -1,6 +1,6 @@
 import type { Container } from '../container/container.js';
 import type { Caller } from '../container/request-context.js';
-import type { MessageClass } from '../shapes/message.js';
+import { declarationOf, type MessageClass, type MessageDeclaration } from '../shapes/message.js';
 import { ProjectError } from '../shapes/project-error.js';
 import type { Route } from '../shapes/route.js';
 import type { History } from '../versions/history.js';
@@ -11,6 +11,8 @@ import type { Credentials } from './plugin.js';
 /** A message that has a handler. */
 export interface DescribedMessage {
   readonly message: MessageClass;
+  /** Its `@Message`, which only the copy of Keelson that made the api can look up. */
+  readonly declaration: MessageDeclaration;
   /** By version: the class that the handler names, the message or a `.was()` class. Everyone's handler comes first. */
   readonly handled: ReadonlyMap<string, MessageClass>;
   /** Routes that plugins added, each by version and in that version's names. */
@@ -79,6 +81,7 @@ function messagesOf(layers: readonly Layer[], { runtime, extraRoutes }: Assembly
     }
     return {
       message,
+      declaration: declarationOf(message) ?? { name: message.name },
       handled,
       extraRoutes: extraRoutes
         .filter((extra) => extra.message === message && layers.includes(extra.layer))
