@@ -1,6 +1,7 @@
 import type { Container } from '../container/container.js';
 import type { MessageClass } from '../shapes/message.js';
 import { ProjectError } from '../shapes/project-error.js';
+import { generatedCode } from '../versions/generated/generated-code.js';
 import { History } from '../versions/history.js';
 import { VersionResolver } from '../versions/version-resolver.js';
 import { catalogFaults } from './catalog-faults.js';
@@ -32,7 +33,7 @@ export function assemble(
 ): Assembly {
   const { title, logger = stderrLogger, defaultVersion = 'oldest', unknownFields = 'drop', renderProblem } = options;
   const limits = limitsFrom(options.limits);
-  const history = new History(options.versions);
+  const history = new History(options.versions, generatedCode());
   const resolver = new VersionResolver(history.versions, { defaultVersion, maxLength: limits.versionLength });
   const shared = { limits, logger, newId: requestIds() };
   const site: Site = {

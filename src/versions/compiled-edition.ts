@@ -39,7 +39,7 @@ export class CompiledEdition implements Edition {
   }
 
   decode(input: Input, options: ReadOptions, handled: Class = this.message): object | Promise<object> {
-    this.#read ??= this.models.readers.of(this.request, { side: 'request', checked: true, byProperty: false });
+    this.#read ??= this.models.requestReader(this.request);
     const convert = this.#up.get(handled) ?? this.#compile(this.#up, this.request, handled, 'request');
     const data = this.#read(payloadOf(input), options);
     return data instanceof Promise ? data.then((valid) => convert(valid)) : convert(data);
@@ -63,7 +63,7 @@ export class CompiledEdition implements Edition {
     const legs = legsBetween(this.models.shapes, callers, handled, side);
     const [input, output] = side === 'request' ? (['data', 'instance'] as const) : (['object', 'wire'] as const);
     const converters = legs.map(([from, to], at) =>
-      this.models.converterOf(from, to, {
+      this.models.wholeConverter(from, to, {
         side,
         input: at === 0 ? input : 'data',
         output: at === legs.length - 1 ? output : 'data',

@@ -4,6 +4,7 @@ import { declarationOf, type MessageClass } from '../shapes/message.js';
 import type { PayloadReader } from '../shapes/reading/payload-reader.js';
 import type { Route } from '../shapes/route.js';
 import type { Side } from '../shapes/shape.js';
+import type { Accelerator } from './accelerator.js';
 import type { Behaviour } from './behaviour.js';
 import { asModel, CompiledEdition } from './compiled-edition.js';
 import type { Edition, Exposure, ReadOptions } from './edition.js';
@@ -30,7 +31,7 @@ export class History {
   readonly #editions = new Map<MessageClass, Map<string, Edition>>();
   readonly #inProcessReaders = new Map<MessageClass, PayloadReader>();
 
-  constructor(listed: readonly Version[]) {
+  constructor(listed: readonly Version[], accelerator?: Accelerator) {
     this.faults = versionFaults(listed);
     this.versions = Array.isArray(listed) ? listed.filter(isVersion) : [];
     this.newest = this.versions.at(-1)?.version ?? '';
@@ -43,7 +44,7 @@ export class History {
         if (change?.kind === 'behaviour') entryOf(this.#behaviours, change, () => new Set());
       for (const versions of this.#behaviours.values()) versions.add(version);
     }
-    this.models = new Models(this.steps, this.#states);
+    this.models = new Models(this.steps, this.#states, accelerator);
   }
 
   /** Every fault of the versions, and of the contracts of these messages. */

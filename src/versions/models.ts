@@ -1,13 +1,14 @@
 import { entryOf } from '../shapes/entry-of.js';
-import { PayloadReaders } from '../shapes/reading/payload-reader.js';
+import { PayloadReaders, type PayloadReader } from '../shapes/reading/payload-reader.js';
 import type { VersionKnowledge } from '../shapes/reading/read-mode.js';
 import { Doubts } from '../shapes/reading/reading.js';
 import type { Field, Origin, Shape } from '../shapes/shape.js';
-import { setValue, valueAt } from '../shapes/values.js';
-import { convertValue } from './conversion/compile-plan.js';
+import { isValues, setValue, valueAt } from '../shapes/values.js';
+import type { Accelerator } from './accelerator.js';
+import { compilePlan, convertValue } from './conversion/compile-plan.js';
 import { cachedConverters } from './conversion/converters.js';
-import { compileOperations, type ConverterOf } from './conversion/operations.js';
-import type { Advance } from './conversion/plan.js';
+import { compileOperations, type Converter, type ConverterOf } from './conversion/operations.js';
+import type { Advance, Mode } from './conversion/plan.js';
 import { counterpartName } from './counterpart.js';
 import { ShapeTable, type DatedField, type DatedShape } from './shape-table.js';
 import type { Step } from './step.js';
@@ -18,15 +19,50 @@ export class Models implements VersionKnowledge {
   readonly shapes: ShapeTable;
   readonly converterOf: ConverterOf;
   readonly readers = new PayloadReaders(this);
+  readonly #quickConverterOf: ConverterOf | undefined;
   readonly #otherNames = new WeakMap<Shape, Map<string, Map<string, string[]>>>();
 
   /** `states` gives each version's state, oldest first. */
   constructor(
     steps: readonly Step[],
     private readonly states: ReadonlyMap<string, number>,
+    private readonly accelerator: Accelerator | undefined,
   ) {
     this.shapes = new ShapeTable(new Timelines(steps), (newest, field) => this.#defaultConverter(newest, field));
-    this.converterOf = cachedConverters(this.shapes);
+    this.converterOf = cachedConverters(this.shapes, compilePlan);
+    this.#quickConverterOf = accelerator && cachedConverters(this.shapes, accelerator.compilePlan);
+  }
+
+  /** Validates requests of a shape, by the accelerator's way where there is one. */
+  requestReader(shape: Shape): PayloadReader {
+    let full: PayloadReader | undefined;
+    const read: PayloadReader = (payload, options) =>
+      (full ??= this.readers.of(shape, { side: 'request', checked: true, byProperty: false }))(payload, options);
+    const quick = this.accelerator?.readerOf(shape);
+    if (quick === undefined) return read;
+    return (payload, options) => {
+      try {
+        const data = isValues(payload) ? quick(payload, options.unknownFields === 'reject') : undefined;
+        if (data !== undefined) return data;
+      } catch {
+        // A validator threw, which the full reader reports as a refusal.
+      }
+      return read(payload, options);
+    };
+  }
+
+  /** A converter for a caller's own payload or answer, by the accelerator's way where there is one. */
+  wholeConverter(from: DatedShape, to: DatedShape, mode: Mode): Converter {
+    const quick = this.#quickConverterOf?.(from, to, mode);
+    if (quick === undefined) return this.converterOf(from, to, mode);
+    return (input) => {
+      try {
+        return quick(input);
+      } catch {
+        // Conversion is pure, so the closures meet the same failure, and can say where it lies.
+        return this.converterOf(from, to, mode)(input);
+      }
+    };
   }
 
   view(anyShape: Shape, origin: Origin | undefined): ReturnType<VersionKnowledge['view']> {

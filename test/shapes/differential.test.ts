@@ -4,8 +4,10 @@ import * as v from 'class-validator';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { declaredModel } from '../../src/shapes/declared-model.js';
+import { generatedCode } from '../../src/versions/generated/generated-code.js';
+import { History } from '../../src/versions/history.js';
 import { decorator, decorators, isAboutDates, steering } from './decorators.js';
-import { dto, serve } from './dto.js';
+import { dto, first, serve } from './dto.js';
 
 const accepted = Object.values(decorators).map(([, value]) => value);
 const odd = [
@@ -63,7 +65,26 @@ async function compare(model, call, sent, { sameValues = false } = {}) {
   expect(Object.keys(ours.codes).sort(), context).toEqual(theirs.pointers);
   expect(ours.status, context).toBe(theirs.pointers.length === 0 ? 204 : 400);
   if (ours.status === 204 && sameValues) expect(ours.received, context).toEqual(theirs.instance);
+  await compareWays(model, payload, ours);
   return ours.status === 204;
+}
+
+const history = new History([first]);
+const generated = generatedCode();
+let quickAcceptances = 0;
+
+/** A server tries generated code first and browsers have closures alone, so each is also asked without the other. */
+async function compareWays(model, payload, served) {
+  const edition = history.edition(model, '1.0.0');
+  const options = { unknownFields: 'drop', maxErrors: 10_000 };
+  const byClosures = await (async () => edition.decode({ body: payload }, options))().catch(({ errors }) => errors);
+  expect(byClosures).toEqual(served.status === 204 ? served.received : served.errors);
+
+  const quick = generated.readerOf(edition.request);
+  if (quick === undefined || served.status !== 204) return;
+  const mode = { side: 'request', checked: true, byProperty: false };
+  expect(quick(payload, false)).toStrictEqual(history.models.readers.of(edition.request, mode)(payload, options));
+  quickAcceptances += 1;
 }
 
 describe('each decorator of class-validator', () => {
@@ -227,6 +248,7 @@ function nestedField({ kind, models, extras: { optional } }, owner) {
 describe('generated DTOs', () => {
   it('give the stock verdict and faulty paths on generated payloads', async () => {
     const verdicts = { true: 0, false: 0 };
+    quickAcceptances = 0;
     await fc.assert(
       fc.asyncProperty(modelSpec, fc.infiniteStream(fc.nat()), async (spec, numbers) => {
         const { model, payload } = build(spec);
@@ -237,5 +259,6 @@ describe('generated DTOs', () => {
       { seed: 20261221, numRuns: 250 },
     );
     expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(300);
+    expect(quickAcceptances).toBeGreaterThan(50);
   });
 });

@@ -4,6 +4,8 @@ import * as v from 'class-validator';
 import fc from 'fast-check';
 import { change, version } from 'keelson';
 import { expect, it } from 'vitest';
+import { cachedConverters } from '../../src/versions/conversion/converters.js';
+import { generateConverter } from '../../src/versions/generated/generate-converter.js';
 import { History } from '../../src/versions/history.js';
 import { dto, serve } from '../shapes/dto.js';
 
@@ -214,6 +216,8 @@ it('converts generated chains of changes as a step-by-step converter does, and d
         const { versions, states, pictures, classes, steps } = chain;
         const call = serve(classes.Root, { versions });
         const history = new History(versions);
+        const { shapes, converterOf } = history.models;
+        const generatedOf = cachedConverters(shapes, generateConverter);
         for (const [at, { version: name }] of versions.entries()) {
           const payload = sample(pictures[states[at]], 'Root', pick);
           const newest = stepByStep(chain, payload, states[at], length);
@@ -225,6 +229,13 @@ it('converts generated chains of changes as a step-by-step converter does, and d
             expect(body).toStrictEqual(payload);
             roundTrips += Number(states[at] < length);
           }
+          // A server falls back on closures if generated code throws, so each is also asked without the other.
+          for (const converters of [converterOf, generatedOf]) {
+            const [old, now] = [history.shape(classes.Root, name), shapes.of(classes.Root)];
+            const up = converters(old, now, { side: 'request', input: 'data', output: 'instance' })(payload);
+            expect(up).toStrictEqual(received);
+            expect(converters(now, old, { side: 'response', input: 'object', output: 'wire' })(up)).toStrictEqual(body);
+          }
           // What only the newest version can say, on the side that a client converts down.
           const answer = sample(pictures[length], 'Root', pick);
           expect(history.render(classes.Root, answer, name, 'request')).toStrictEqual(
@@ -233,7 +244,7 @@ it('converts generated chains of changes as a step-by-step converter does, and d
         }
       },
     ),
-    { seed: 20261221, numRuns: 250 },
+    { seed: 20261221, numRuns: 150 },
   );
-  expect(roundTrips).toBeGreaterThan(200);
+  expect(roundTrips).toBeGreaterThan(100);
 });

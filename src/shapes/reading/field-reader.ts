@@ -78,7 +78,13 @@ export function fieldReader(
 }
 
 function checksOf(field: Field): Check[] {
-  const checks = field.rules.filter((rule) => !isDeferred(field, rule)).map((rule) => ruleCheck(field, rule));
+  const rules = field.rules.filter((rule) => !isDeferred(field, rule));
+  return [...rules.map((rule) => ruleCheck(field, rule)), ...typeChecksOf(field)];
+}
+
+/** What Keelson asks of a field's type beyond its rules. */
+export function typeChecksOf(field: Field): Check[] {
+  const checks: Check[] = [];
   const { kind } = field.type;
   const everyItem = (passes: (item: unknown) => boolean): Check['passes'] =>
     field.list ? (value) => [value].flat().every(passes) : passes;

@@ -2,7 +2,7 @@ import { instanceOf } from '../../shapes/declared-model.js';
 import { toPointer } from '../../shapes/pointer.js';
 import { Problem, withPointers } from '../../shapes/problem.js';
 import type { Doubts } from '../../shapes/reading/reading.js';
-import type { Values } from '../../shapes/shape.js';
+import type { Field, Transform, Values } from '../../shapes/shape.js';
 import { isInheritedKey, setValue, valueAt } from '../../shapes/values.js';
 import { translatePointer } from '../counterpart.js';
 import type { DatedShape } from '../shape-table.js';
@@ -97,12 +97,21 @@ function compileOutput({ field, sources, ifMissing }: Output, around: Surroundin
   };
 }
 
-function compileSource({ start, operations }: Source, around: Surroundings): Getter {
+/** What happens to each item of a source. A handler's list is copied even if nothing does. */
+export function itemConverterOf(
+  { start, operations }: Source,
+  mode: Mode,
+  converterOf: ConverterOf,
+): ItemConverter | undefined {
+  const isHandlersList = start.kind === 'read' && start.field.list && mode.input === 'object';
+  return compileOperations(operations, mode.side, converterOf) ?? (isHandlersList ? (item) => item : undefined);
+}
+
+function compileSource(source: Source, around: Surroundings): Getter {
+  const { start } = source;
   const { mode, converterOf, plan, from } = around;
   const read = compileStart(start, mode);
-  const isHandlersList = start.kind === 'read' && start.field.list && mode.input === 'object';
-  const convert =
-    compileOperations(operations, mode.side, converterOf) ?? (isHandlersList ? (item) => item : undefined);
+  const convert = itemConverterOf(source, mode, converterOf);
   if (convert === undefined) return read;
 
   const locate = (inner: string): string => {
@@ -135,7 +144,7 @@ export function convertValue(value: unknown, convert: ItemConverter, doubts: Dou
   return items;
 }
 
-function compileStart(start: Start, mode: Mode): Getter {
+export function compileStart(start: Start, mode: Mode): Getter {
   if (start.kind === 'initial') return start.make;
   if (start.kind === 'default') return compileDefault(start, mode.side);
   const { record, key, field } = start;
@@ -149,14 +158,18 @@ function compileStart(start: Start, mode: Mode): Getter {
   return isInheritedKey(key) ? (input) => valueAt(input, key) : (input) => input[key];
 }
 
-/** `@Transform` shapes a response last, as it shapes a request first. */
 function withTransforms({ field }: Output, get: Getter, mode: Mode): Getter {
-  if (mode.output !== 'wire' || field.toPlain.length === 0) return get;
+  const transform = responseTransforms(field, mode);
+  return transform ? (input, records, doubts) => transform(get(input, records, doubts), input) : get;
+}
+
+/** `@Transform` shapes a response last, as it shapes a request first. */
+export function responseTransforms(field: Field, mode: Mode): Transform | undefined {
+  if (mode.output !== 'wire' || field.toPlain.length === 0) return undefined;
   const transforms = mode.side === 'response' ? field.toPlain : [];
-  return (input, records, doubts) => {
-    let value = get(input, records, doubts);
-    if (value === null || (value === undefined && !field.exposed)) return value;
-    for (const transform of transforms) value = transform(value, input);
+  return (given, holder) => {
+    if (given === null || (given === undefined && !field.exposed)) return given;
+    const value = transforms.reduce<unknown>((inner, transform) => transform(inner, holder), given);
     return convertValue(value, (item) => (item instanceof Date ? dateToWire(item) : item), undefined);
   };
 }

@@ -8,25 +8,35 @@ import { ConversionError } from './conversion-error.js';
 import type { Call, Operation, Start } from './plan.js';
 import { resultKeys, unseen } from './planner.js';
 
-/** Runs an `up` or a `down`, and checks the types of what it returns. Whether anything is missing shows later. */
-export function compileCall({ step, direction, run, inputs, results }: Call, side: Side): (argument: Values) => Values {
-  if (typeof run !== 'function') {
-    return () => {
-      throw new ConversionError('gap', run);
-    };
-  }
-  // `up` is typed from the old class, so it gets that class's property names too.
-  const aliased = inputs
-    .map(({ field }) => field)
-    .filter((field) => direction === 'up' && field.property !== field.name);
+/** Runs an `up` or a `down`, and checks what it returns. */
+export function compileCall(call: Call, side: Side): (argument: Values) => Values {
+  const { step, direction, run } = call;
+  const aliases = aliasesOf(call);
+  const check = compileResultCheck(call, side);
+  return (argument) => {
+    if (typeof run !== 'function') throw new ConversionError('gap', run);
+    for (const { name, property } of aliases) {
+      if (valueAt(argument, name) !== undefined) setValue(argument, property, valueAt(argument, name));
+    }
+    return check(attempt(step, direction, run, argument), argument);
+  };
+}
+
+/** `up` is typed from the old class, so it gets these fields under that class's property names too. */
+export function aliasesOf({ direction, inputs }: Call): Field[] {
+  const fields = direction === 'up' ? inputs.map(({ field }) => field) : [];
+  return fields.filter(({ property }) => !fields.some(({ name }) => name === property));
+}
+
+/** Checks the types of a function's result. Whether anything is missing shows once its alternatives are known. */
+export function compileResultCheck(
+  { step, direction, inputs, results }: Call,
+  side: Side,
+): (result: unknown, argument: Values) => Values {
   const checked = results.flatMap((field) => resultKeys(field, direction).map((key) => ({ field, key })));
   const fault = (text: string): Error => new ConversionError('fault', { step, text: `"${direction}" ${text}.` });
 
-  return (argument) => {
-    for (const { name, property } of aliased) {
-      if (!Object.hasOwn(argument, property)) setValue(argument, property, valueAt(argument, name));
-    }
-    const result = attempt(step, direction, run, argument);
+  return (result, argument) => {
     if (isThenable(result)) {
       result.then(undefined, () => undefined);
       throw fault('returned a promise, but must be synchronous');
