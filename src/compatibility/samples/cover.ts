@@ -50,8 +50,12 @@ export function cover(root: Shape, models: ModelValues): Coverage {
         const isSwitch = value === undefined || value === null || typeof value === 'boolean' || field.values;
         if (isSwitch || hasModelRules(shape)) add(models.with(shape, field, value, bases.slice(1, 2)));
       }
+      if (models.side === 'request' && field.type.kind === 'model' && !field.checksInside) {
+        // Without @ValidateNested nothing is asked of what it holds.
+        add(models.with(shape, field, one.holding({})));
+      }
       for (const inner of modelsOf(field.type)) {
-        const isSpare = visits.length < mostVisits && [...around, shape].filter((one) => one === inner).length < 2;
+        const isSpare = visits.length < mostVisits && [...around, shape].filter((one) => one === inner).length < 3;
         if (seen.has(inner) && !isSpare) continue;
         seen.add(inner);
         const embedInner = (item: Values): Values | undefined => {

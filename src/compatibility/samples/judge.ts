@@ -10,6 +10,7 @@ import { isThenable, valueAt } from '../../shapes/values.js';
 import { ConversionError } from '../../versions/conversion/conversion-error.js';
 import type { Models } from '../../versions/models.js';
 import { hastyTest } from './hasty-test.js';
+import { isThrown } from './is-thrown.js';
 
 /** A request as it is sent, which `@Transform` has yet to see; a request as a handler gets it; or a response. */
 export type Stage = 'sent' | 'request' | 'response';
@@ -47,8 +48,8 @@ export class Judge {
       return { data: read(values, options) as Values, errors: [] };
     } catch (error) {
       // A rule needed a conversion that failed. That is no fault of the payload's, and converting it will show it.
-      if (error instanceof ConversionError) return { data: values, errors: [] };
-      if (error instanceof Problem && error.errors?.length) return { data: values, errors: error.errors };
+      if (isThrown(error, ConversionError)) return { data: values, errors: [] };
+      if (isThrown(error, Problem) && error.errors?.length) return { data: values, errors: error.errors };
       return { data: values, errors: [{ pointer: '', code: 'invalid', detail: `a rule threw ${String(error)}` }] };
     }
   }

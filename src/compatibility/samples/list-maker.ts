@@ -26,7 +26,7 @@ export class ListMaker {
     this.#needed = constraintsOf(rules, 'arrayContains').flat();
     this.#barred = constraintsOf(rules, 'arrayNotContains').flat();
     this.#isUnique = unique && compileRule(unique);
-    this.#passes = valueTest(field, rules, side);
+    this.#passes = valueTest(field, side === 'request' && field.toClass.length > 0 ? field.rules : rules, side);
     this.#mayBeText = side === 'request' && field.toClass.length > 0;
     this.min = Math.max(Number(isFilled), this.#needed.length, ...limitsOf(rules, 'arrayMinSize'));
     const reach = Math.min(longest, unique ? mostUnique : mostItems);

@@ -137,7 +137,9 @@ export class ModelValues implements Interiors {
 
   /** The values of siblings of the same type, for a field that must repeat one. */
   #copies({ field }: FieldValues, fields: readonly FieldValues[], values: Values): unknown[] {
-    const alike = fields.filter((other) => other.field !== field && other.field.type.kind === field.type.kind);
+    const alike = fields.filter(
+      (other) => other.field !== field && ['any', other.field.type.kind].includes(field.type.kind),
+    );
     return isNested(field.type) ? [] : alike.slice(0, 8).map((other) => valueAt(values, other.field.name));
   }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { entryOf } from '../../shapes/entry-of.js';
-import type { Field, Shape, Side, Values } from '../../shapes/shape.js';
+import { fieldsOf, modelsOf, type Field, type Shape, type Side, type Values } from '../../shapes/shape.js';
 import { copyOf, isValues } from '../../shapes/values.js';
 import type { Models } from '../../versions/models.js';
 import { cover } from './cover.js';
@@ -52,11 +52,12 @@ export class Sampler {
     const coverage = cover(shape, models);
     const byText = new Map(coverage.values.map((values) => [JSON.stringify(values), values]));
     const edges = [...byText.values()].flatMap((values) => this.accept(shape, side, values) ?? []);
-    const omissions = omissionsOf(coverage, models, this.judge);
+    const omissions = omissionsOf(coverage, models);
     const [plainest] = edges;
     if (plainest === undefined && omissions.length === 0) {
       omissions.push({ model: shape.name, field: '*', reason: 'No value was found that passes all of its rules.' });
     }
+    omissions.push(...this.unjudged(shape, side));
     const arbitrary =
       plainest && models.arbitrary(shape, room).map((values) => this.accept(shape, side, values) ?? plainest);
     return {
@@ -74,6 +75,22 @@ export class Sampler {
       entryOf(this.#loose, fields, () => ({ name: model.name, model, fields })),
       side,
     );
+  }
+
+  /** The rules in and inside a shape that the judge has left out. */
+  unjudged(root: Shape, side: Side): Omission[] {
+    const shapes = new Set([root]);
+    const omissions: Omission[] = [];
+    for (const shape of shapes) {
+      for (const { name, type, rules } of fieldsOf(shape, side)) {
+        for (const inner of modelsOf(type)) shapes.add(inner);
+        for (const rule of rules.filter((one) => this.judge.skips(one))) {
+          const reason = `Its rule ${rule.name} is asynchronous, so it was not run.`;
+          omissions.push({ model: shape.name, field: name, reason });
+        }
+      }
+    }
+    return omissions;
   }
 
   /** The sample that these values make, if the real rules accept them. */

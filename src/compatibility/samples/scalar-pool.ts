@@ -16,7 +16,8 @@ const objects = [{ a: 1 }, { a: { b: [1, 'é', null] }, '': true }, {}];
 export function scalarPool(field: Field, side: Side, options: SampleOptions): Pool | undefined {
   const rules = field.rules.filter((rule) => rule.each === field.list);
   const test = valueTest(field, rules, side);
-  const passes = field.list ? (item: unknown) => test([item]) : test;
+  const isTransformed = side === 'request' && field.toClass.length > 0;
+  const passes = field.list ? (item: unknown) => test([item]) || (isTransformed && test([item].join())) : test;
   const examples = examplesOf(field).flatMap((example): unknown[] => (field.list ? [example].flat() : [example]));
   // An asynchronous rule is not run, so only its author's examples are known to pass it.
   if (examples.length > 0 && field.values === undefined && rules.some((rule) => rule.async)) {
@@ -30,7 +31,6 @@ export function scalarPool(field: Field, side: Side, options: SampleOptions): Po
   const suspects = field.values === undefined ? (options.suspects?.(field) ?? []) : [];
   const fitting = suspects.filter((value) => edges.some((edge) => typeof edge === typeof value));
   const all = isCustom ? [...examples, ...edges, ...fitting, ...guesses] : [...edges, ...examples, ...fitting];
-  const isTransformed = side === 'request' && field.toClass.length > 0;
   return (
     narrowed({ edges: all, arbitrary }, passes) ??
     (isTransformed ? narrowed({ edges: all.map(String), arbitrary: arbitrary.map(String) }, passes) : undefined)
