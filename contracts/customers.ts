@@ -14,7 +14,7 @@ import {
   Min,
   ValidateNested,
 } from 'class-validator';
-import { Message } from 'keelson/contracts';
+import { Describe, Message } from 'keelson/contracts';
 import { Address } from './address.js';
 
 export const defaultPageSize = 20;
@@ -55,6 +55,7 @@ export class GetCustomer {
 }
 
 @Message('ListCustomers', { route: 'GET /customers', group: 'Customers', summary: 'List customers, oldest first.' })
+@Describe('For the following page, send the "next" of an answer as "after". It is null on the last page.')
 export class ListCustomers {
   static readonly returns = CustomerPage;
 

@@ -12,7 +12,7 @@ import {
   Min,
   ValidateNested,
 } from 'class-validator';
-import { Message } from 'keelson/contracts';
+import { Describe, Message } from 'keelson/contracts';
 import { currencies, type Currency } from './currency.js';
 import { Line, maxLines, maxTotal } from './line.js';
 import { CardPayment, CashPayment, type Payment } from './payment.js';
@@ -40,6 +40,7 @@ export class Order {
 }
 
 @Message('PlaceOrder', { route: 'POST /orders', status: 201, group: 'Orders', summary: 'Place an order.' })
+@Describe('Orders the lines for a customer. Send an Idempotency-Key header to make the call safe to repeat.')
 export class PlaceOrder {
   static readonly returns = Order;
 
@@ -53,6 +54,7 @@ export class PlaceOrder {
   @Type(() => Line)
   lines!: Line[];
 
+  @Describe('Billed as the order is placed.')
   @ValidateNested()
   @Type(() => Object, {
     discriminator: {

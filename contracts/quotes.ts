@@ -14,7 +14,7 @@ import {
   Min,
   ValidateNested,
 } from 'class-validator';
-import { Message } from 'keelson/contracts';
+import { Describe, Message } from 'keelson/contracts';
 import { Address } from './address.js';
 import { currencies, type Currency } from './currency.js';
 import { Line, maxAmount, maxLines, maxQuantity, maxTotal } from './line.js';
@@ -41,6 +41,7 @@ export class Quote {
 }
 
 @Message('PriceQuote', { anonymous: true, group: 'Orders', summary: 'Price a basket without ordering it.' })
+@Describe('Needs no credentials and stores nothing. The postal code 00000 is refused with 422 undeliverable.')
 export class PriceQuote {
   static readonly returns = Quote;
 
