@@ -2,11 +2,17 @@
 import { createRequire } from 'node:module';
 import { debuglog } from 'node:util';
 import { Command, CommanderError } from 'commander';
+import { addCheck } from './commands/check.js';
+import { addChangelog } from './commands/changelog.js';
 import { addDiff } from './commands/diff.js';
+import { addDraft } from './commands/draft.js';
+import { addInit } from './commands/init.js';
 import { addOpenapi } from './commands/openapi.js';
 import { addPin } from './commands/pin.js';
+import { addRelease } from './commands/release.js';
 import { addServe } from './commands/serve.js';
 import { addUsage } from './commands/usage.js';
+import { addVerify } from './commands/verify.js';
 
 // The package's own manifest always has a version.
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
@@ -17,9 +23,15 @@ const program = new Command('keelson')
   .showHelpAfterError('Add --help to see how to call it.')
   .exitOverride();
 
+addInit(program);
 addServe(program);
+addCheck(program);
+addDraft(program);
+addRelease(program);
+addVerify(program);
 addDiff(program);
 addOpenapi(program);
+addChangelog(program);
 addUsage(program);
 addPin(program);
 
