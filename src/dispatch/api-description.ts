@@ -54,7 +54,14 @@ export function describeApi<Http = object>(api: object): ApiDescription<Http> {
   return (describe as () => ApiDescription<Http>)();
 }
 
-export function describeAssembly<Http>(assembly: Assembly, http: Http): ApiDescription<Http> {
+/** The part of an assembly that even a faulty api has. */
+interface Describable extends Pick<Assembly, 'layers' | 'extraRoutes'> {
+  readonly runtime: Pick<Assembly['runtime'], 'title' | 'history' | 'resolver' | 'authentication' | 'tenants'> & {
+    readonly reading: Pick<ApiDescription, 'unknownFields'>;
+  };
+}
+
+export function describeAssembly<Http>(assembly: Describable, http: Http): ApiDescription<Http> {
   const { title, history, resolver, reading, authentication, tenants } = assembly.runtime;
   return {
     title,
@@ -69,7 +76,7 @@ export function describeAssembly<Http>(assembly: Assembly, http: Http): ApiDescr
   };
 }
 
-function messagesOf(layers: readonly Layer[], { runtime, extraRoutes }: Assembly): DescribedMessage[] {
+function messagesOf(layers: readonly Layer[], { runtime, extraRoutes }: Describable): DescribedMessage[] {
   const messages = new Set(layers.flatMap(({ handlers }) => [...handlers.messages]));
   return [...messages].map((message) => {
     const owners = layers.filter(({ handlers }) => handlers.has(message));

@@ -2,6 +2,7 @@ import { ancestry, type Class } from './class.js';
 import { inferType } from './infer-type.js';
 import { compileRule } from './rule.js';
 import { isNested, type Field, type Values } from './shape.js';
+import { todosOn } from './todo.js';
 import { transformationOf, transformedProperties } from './transformer-metadata.js';
 import { validationsOf, type Validation } from './validator-metadata.js';
 import { valueAt } from './values.js';
@@ -66,7 +67,7 @@ function readField(
   fault: (text: string) => void,
 ): Field<Class> {
   const { name, type, unsupported, inRequests, ...transformation } = transformationOf(model, property);
-  [...validation.unsupported, ...unsupported].forEach(fault);
+  [...validation.unsupported, ...unsupported, ...todosOn(model, property)].forEach(fault);
   const computed = isComputed(model, property);
   const field: Field<Class> = {
     name,

@@ -1,5 +1,6 @@
 import semver from 'semver';
 import { parseInstant } from '../shapes/instant.js';
+import { todoText } from '../shapes/todo.js';
 import { namesClasses, stepFault } from './step.js';
 import type { Version } from './version.js';
 
@@ -43,6 +44,10 @@ export function versionFaults(listed: unknown): string[] {
         const remedy = 'It must name classes. If an import is undefined, two files probably import each other.';
         const broken = change.verbs.filter((verb) => !namesClasses(change.models, verb));
         faults.push(...broken.map((verb) => stepFault({ ...change, version: version.version, verb }, remedy)));
+        for (const verb of change.verbs) {
+          const gaps = Object.values(verb).flatMap((option) => todoText(option) ?? []);
+          faults.push(...gaps.map((text) => stepFault({ ...change, version: version.version, verb }, text)));
+        }
       }
     }
     faults.push(...own.map((text) => `Version ${version.version}:\n  ${text}`));

@@ -1,0 +1,39 @@
+import type { DraftedChange } from './arrange.js';
+import type { Edit } from './proposal.js';
+
+/** Says what changed, for the changelog, until the author says why. */
+export function reasonFor({ models, edits }: DraftedChange): string {
+  const clauses = edits.map((edit) => clauseFor(edit, models[0]?.name ?? ''));
+  const reason = `${clauses.join('; ')}.`;
+  return reason.length <= 80 || edits.length === 1
+    ? reason
+    : `${models.map(({ name }) => name).join(' and ')} changed in several ways.`;
+}
+
+function clauseFor(edit: Edit, model: string): string {
+  const olds = 'olds' in edit ? listed(edit.olds.map(({ frozen }) => frozen.name)) : '';
+  switch (edit.kind) {
+    case 'renamed':
+      return `"${edit.from}" is now "${edit.to}"`;
+    case 'added':
+      return `"${edit.field}" is new`;
+    case 'removed':
+      return `${olds} ${edit.olds.length > 1 ? 'are' : 'is'} gone`;
+    case 'replaced':
+      return olds === listed(edit.fields)
+        ? `${olds} ${edit.olds.length > 1 ? 'have' : 'has'} new rules`
+        : `${olds} became ${listed(edit.fields)}`;
+    case 'valueAdded':
+      return `"${edit.field}" may be "${edit.value}"`;
+    case 'valueRenamed':
+      return `"${edit.from}" is now spelt "${edit.to}"`;
+    case 'introduced':
+      return `${model} is new`;
+    case 'wasExposedAs':
+      return `${model} has a new ${Object.keys(edit.former).join(' and ')}`;
+  }
+}
+
+function listed(names: readonly string[]): string {
+  return names.map((name) => `"${name}"`).join(' and ');
+}
