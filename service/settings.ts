@@ -7,5 +7,8 @@ export const settings = {
   host: variable('HOST') ?? '127.0.0.1',
   databaseUrl: variable('DATABASE_URL') ?? 'file:data/shop.db',
   logLevel: variable('LOG_LEVEL')?.toLowerCase() ?? 'info',
+  redisUrl: variable('REDIS_URL'),
+  metricsPort: variable('METRICS_PORT'),
+  rateLimit: variable('RATE_LIMIT'),
   apiKeys: variable('API_KEYS'),
 };

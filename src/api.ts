@@ -1,4 +1,7 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
 import type { RequestHandler } from 'express';
+import type { DocsOptions } from './compatibility/openapi/docs-options.js';
 import type { DispatchOptions } from './dispatch/dispatch-options.js';
 import type { SendOptions } from './dispatch/send.js';
 import type { Class } from './shapes/class.js';
@@ -6,7 +9,10 @@ import type { Answer, Data, MessageClass, Payload } from './shapes/message.js';
 import type { HttpOptions } from './transports/http/http-options.js';
 
 /** What `createApi` takes. Only `title`, `versions` and `handlers` are required. */
-export interface ApiOptions extends DispatchOptions, HttpOptions {}
+export interface ApiOptions extends DispatchOptions, HttpOptions {
+  /** The OpenAPI documents and the docs page. `false` serves neither. */
+  readonly docs?: DocsOptions | false;
+}
 
 /** A message as a caller of some version would send it. */
 export interface DispatchRequest extends SendOptions {
@@ -31,6 +37,11 @@ export interface DispatchResult {
 export interface Api {
   /** Serves the api inside an Express app, and passes on whatever is not its own. */
   readonly router: RequestHandler;
+  /**
+   * For a server of your own: call it on the `'upgrade'` event. It returns whether the api took the socket. `prefix` is
+   * the path that `router` is mounted at.
+   */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer, prefix?: string): boolean;
   /** Serves the api by itself, by default on 127.0.0.1:3000. `url` is its origin. */
   listen(options?: { readonly port?: number; readonly host?: string }): Promise<{ url: string; port: number }>;
   /** Runs a message in this process, in the newest version. A refusal is thrown as a `Problem`. */

@@ -1,4 +1,5 @@
 import type { Api, ApiOptions, DispatchRequest } from './api.js';
+import type { DocumentedOptions } from './compatibility/openapi/docs-options.js';
 import type { Container } from './container/container.js';
 import { describeAssembly, descriptionKey, type ApiDescription } from './dispatch/api-description.js';
 import { assemble } from './dispatch/assemble.js';
@@ -7,6 +8,8 @@ import type { Call } from './dispatch/call.js';
 import { optionFaults, structureFaults } from './dispatch/option-faults.js';
 import { render } from './dispatch/render.js';
 import { callFromCode, send } from './dispatch/send.js';
+import { docsFaults } from './docs-page/docs-faults.js';
+import { docsPages } from './docs-page/docs-pages.js';
 import { ProjectError } from './shapes/project-error.js';
 import { httpSettings, type HttpOptions } from './transports/http/http-options.js';
 import { createHttpTransport, httpFaults } from './transports/http/http-transport.js';
@@ -42,17 +45,23 @@ export function rebuildApi(api: Api, replace?: Replacements, changes: Partial<Ap
 function build(options: ApiOptions, replace: Replacements | undefined): Api {
   const unusable = structureFaults(options);
   if (unusable.length > 0) throw new ProjectError(unusable);
-  const assembly = assemble(options, [...optionFaults(options, httpOptionNames), ...httpFaults(options)], replace);
-  const { runtime, middleware, upgrades } = assembly;
+  const faults = [optionFaults(options, [...httpOptionNames, 'docs']), httpFaults(options), docsFaults(options.docs)];
+  const assembly = assemble(options, faults.flat(), replace);
+  const { runtime, middleware, served, upgrades } = assembly;
   const dispatcher = createDispatcher(runtime);
   const isMessage = (name: string): boolean => runtime.catalog.named(name).length > 0;
-  const http = createHttpTransport(dispatcher, options, { middleware, upgrades, isMessage });
+  const { path, versionFrom, cors, docs = {}, renderProblem } = options;
+  let description: ApiDescription<DocumentedOptions> | undefined;
+  const describe = (): ApiDescription<DocumentedOptions> =>
+    (description ??= describeAssembly(assembly, { path, versionFrom, cors, docs, renderProblem }));
+  const pages = docs === false ? undefined : docsPages(options.title, docs, describe);
+  const http = createHttpTransport(dispatcher, options, { middleware, served, upgrades, isMessage, pages });
   const versionHeaders = httpSettings(options).versionFrom.headers.map((name) => name.toLowerCase());
   let listens = false;
-  let description: ApiDescription<HttpOptions> | undefined;
 
   const api: Api = {
     router: http.router,
+    upgrade: http.upgrade,
     listen(where) {
       listens = true;
       return http.listen(where);
@@ -67,10 +76,7 @@ function build(options: ApiOptions, replace: Replacements | undefined): Api {
     render: (model, value, version) => render(runtime, model, value, version),
     close: () => runtime.lifecycle.close(listens ? http.close() : undefined),
   };
-  const { path, versionFrom, cors } = options;
-  Object.defineProperty(api, descriptionKey, {
-    value: () => (description ??= describeAssembly(assembly, { path, versionFrom, cors })),
-  });
+  Object.defineProperty(api, descriptionKey, { value: describe });
   origins.set(api, { options: { ...options }, replace });
   return Object.freeze(api);
 }

@@ -16,12 +16,22 @@ export type {
   CallRecord,
   Credentials,
   Exchange,
+  Handshake,
   Interceptor,
   Plugin,
   PluginHost,
+  ServedReply,
   WireMessage,
 } from './dispatch/plugin.js';
+export type { DocsOptions } from './compatibility/openapi/docs-options.js';
 export type { CorsOptions, VersionSources } from './transports/http/http-options.js';
+
+export { callLog } from './operations/call-log.js';
+export { health, type HealthOptions } from './operations/health.js';
+export { metrics, type MetricsOptions } from './operations/metrics.js';
+export { rateLimit, type RateLimitOptions } from './operations/rate-limit.js';
+export { timeout, type TimeoutOptions } from './operations/timeout.js';
+export { tracing } from './operations/tracing.js';
 
 export { Container } from './container/container.js';
 export { Inject } from './container/inject.js';

@@ -66,7 +66,8 @@ function setTenancy(flight: Flight, tenancy: Tenancy): void {
 }
 
 export function chooseVersion(flight: Flight): Awaitable<void> {
-  return andThen(versionFor(flight.runtime, flight.call.versions, flight.caller), setVersion, flight);
+  const { runtime, call, caller } = flight;
+  return andThen(call.trusted?.version ?? versionFor(runtime, call.versions, caller), setVersion, flight);
 }
 
 function setVersion(flight: Flight, version: string): void {

@@ -4,6 +4,7 @@ import { ProjectError } from '../shapes/project-error.js';
 import { generatedCode } from '../versions/generated/generated-code.js';
 import { History } from '../versions/history.js';
 import { VersionResolver } from '../versions/version-resolver.js';
+import { describeAssembly, descriptionKey } from './api-description.js';
 import { catalogFaults } from './catalog-faults.js';
 import { Catalog } from './catalog.js';
 import { sealedBecause, type Site } from './create-host.js';
@@ -19,7 +20,7 @@ import { stderrLogger } from './stderr-logger.js';
 import type { Tenancy } from './tenancy.js';
 import { Tenants } from './tenants.js';
 
-export interface Assembly extends Pick<Site, 'middleware' | 'upgrades'> {
+export interface Assembly extends Pick<Site, 'middleware' | 'served' | 'upgrades'> {
   readonly runtime: Runtime;
   readonly layers: readonly Layer[];
   readonly extraRoutes: readonly ExtraRoute[];
@@ -42,6 +43,7 @@ export function assemble(
     defaultVersion: resolver.defaultVersion,
     faults,
     middleware: [],
+    served: [],
     upgrades: [],
   };
 
@@ -60,7 +62,20 @@ export function assemble(
     ...serviceFaults(tenants, site),
     ...layers.flatMap((layer) => layer.hookFaults()),
   );
-  if (faults.length > 0) throw new ProjectError(faults, cause === undefined ? undefined : { cause });
+  if (cause !== undefined) throw new ProjectError(faults, { cause });
+  if (faults.length > 0) {
+    // `keelson check` and `draft` are needed just when an edit keeps the api from starting.
+    const runtime = {
+      title,
+      history,
+      resolver,
+      tenants,
+      authentication: site.authentication,
+      reading: { unknownFields },
+    };
+    const value = (): unknown => describeAssembly({ runtime, layers, extraRoutes: routes }, options);
+    throw Object.defineProperty(new ProjectError(faults), descriptionKey, { value });
+  }
 
   for (const { container } of layers) container.seal(sealedBecause);
   site.runtime = {
@@ -77,7 +92,8 @@ export function assemble(
     reading: { unknownFields, maxErrors: limits.errors },
     renderProblem,
   };
-  return { runtime: site.runtime, layers, extraRoutes: routes, middleware: site.middleware, upgrades: site.upgrades };
+  const { runtime, middleware, served, upgrades } = site;
+  return { runtime, layers, extraRoutes: routes, middleware, served, upgrades };
 }
 
 function limitsFrom(given: Partial<Limits> | undefined): Limits {

@@ -24,6 +24,8 @@ export interface Call {
   /** `name` is in lower case. */
   header(name: string): string | undefined;
   readonly url?: string;
+  /** Over HTTP, the api's own path as this caller reaches it, such as `/shop/api`. */
+  readonly endpoint?: string;
   /** The peer's network address, where there is one. */
   readonly address?: string;
   /** The request's id; one is made if there is none. */
@@ -35,7 +37,12 @@ export interface Call {
   /** What `context.items` starts with. */
   readonly items?: Iterable<readonly [unknown, unknown]>;
   /** Present if the transport has authenticated already, or the caller is trusted: the authenticator does not run. */
-  readonly trusted?: { readonly caller: Caller | undefined; readonly items?: Iterable<readonly [unknown, unknown]> };
+  readonly trusted?: {
+    readonly caller: Caller | undefined;
+    readonly items?: Iterable<readonly [unknown, unknown]>;
+    /** The exact version in which the call was accepted earlier. It is served even if retired, and pins nobody. */
+    readonly version?: string;
+  };
 }
 
 /** A success, in the caller's version. */

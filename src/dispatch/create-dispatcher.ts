@@ -15,7 +15,6 @@ export function createDispatcher(runtime: Runtime): Dispatcher {
     versions: runtime.history.versions,
     routes: [...runtime.catalog.byRoute.keys()],
     logger: runtime.logger,
-    start: () => runtime.lifecycle.start(),
     discover: (caller) => whileOpen(runtime, () => discover(runtime, caller)),
   };
 }
@@ -28,6 +27,7 @@ export function transportSide(
   return {
     limits,
     newId,
+    start: () => runtime().lifecycle.start(),
     run: (call) => run(new Flight(runtime(), call)),
     identify: (greeting) => identify(runtime(), greeting),
     choose: (versions, caller) => whileOpen(runtime(), async () => versionFor(runtime(), versions, caller)),

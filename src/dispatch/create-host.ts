@@ -14,6 +14,13 @@ import { send, toWire } from './send.js';
 
 export const sealedBecause = "createApi has returned, and an api cannot be changed. Do this in a plugin's register.";
 
+/** A path that a plugin answers itself. */
+export interface ServedPath {
+  readonly path: string;
+  readonly answer: Parameters<PluginHost['serve']>[1];
+  readonly plugin: string;
+}
+
 /** An api while its plugins register: what there is only one of, whatever the tenant. */
 export interface Site {
   readonly versions: readonly Version[];
@@ -23,6 +30,7 @@ export interface Site {
   readonly newId: () => string;
   readonly faults: string[];
   readonly middleware: RequestHandler[];
+  readonly served: ServedPath[];
   readonly upgrades: Parameters<PluginHost['upgrade']>[0][];
   authentication?: Authentication & { readonly plugin: string };
   pinning?: { readonly pinOf: NonNullable<Runtime['pinOf']>; readonly plugin: string };
@@ -81,6 +89,12 @@ export function createHost(site: Site, layer: Layer, plugin: string): PluginHost
     },
     use(handler) {
       if (acceptsForAll('use', handler)) site.middleware.push(handler);
+    },
+    serve(path, answer) {
+      if (!acceptsForAll('serve', answer)) return;
+      const isPath = typeof path === 'string' && parseRoute(`GET /${path.replace(/^\//, '')}`) !== undefined;
+      if (isPath) site.served.push({ path, answer, plugin });
+      else fault('serve', `${JSON.stringify(path)} is no path. Write one such as '/status' or '/files/{name}'.`);
     },
     upgrade(listener) {
       if (acceptsForAll('upgrade', listener)) site.upgrades.push(listener);

@@ -103,11 +103,19 @@ class FlightExchange implements Exchange {
     return this.#flight.call.position ?? 0;
   }
 
+  get endpoint(): string | undefined {
+    return this.#flight.call.endpoint;
+  }
+
   get input(): Input {
     const flight = this.#flight;
     // `send` has no wire form until someone asks for it.
     flight.input ??= { body: flight.runtime.history.render(this.message, flight.request, flight.version, 'request') };
-    return flight.input;
+    const { query } = flight.input;
+    if (query === undefined) return flight.input;
+    // Plugins store this, and a query may hold an API key too.
+    const names = new Set(flight.edition.request.fields.map(({ name }) => name));
+    return { ...flight.input, query: Object.fromEntries(Object.entries(query).filter(([name]) => names.has(name))) };
   }
 
   readonly abort = (reason: unknown): void => this.#flight.abort(reason);

@@ -9,7 +9,7 @@ import type { Answer, Data, MessageClass, Payload } from '../shapes/message.js';
 import type { Input } from '../versions/edition.js';
 import type { Version } from '../versions/version.js';
 import type { Reply } from './call.js';
-import type { Dispatcher } from './dispatcher.js';
+import type { Dispatcher, Greeting } from './dispatcher.js';
 import type { Logger } from './logger.js';
 import type { SendOptions } from './send.js';
 
@@ -45,11 +45,13 @@ export interface Exchange {
   readonly message: MessageClass;
   /** The message's name in the caller's version. */
   readonly name: string;
-  /** The payload as it was sent. For `api.send`, its wire form in the newest version. */
+  /** The payload as it was sent, less undeclared query parameters. For `api.send`, its wire form in the newest version. */
   readonly input: Input;
   readonly context: RequestContext;
   /** The call's place in its batch, whose calls all have the same headers; 0 for a call on its own. */
   readonly position: number;
+  /** Over HTTP, the api's own path as this caller reaches it, such as `/shop/api`. */
+  readonly endpoint: string | undefined;
   /** Aborts `context.signal`. */
   abort(reason: unknown): void;
 }
@@ -66,6 +68,21 @@ export interface CallRecord {
   /** The problem's code, for a refusal. */
   readonly code: string | undefined;
   readonly milliseconds: number;
+}
+
+/** What a path of a plugin's own is answered with. With `version`, the answer has that version's headers. */
+export interface ServedReply extends Reply {
+  readonly version?: string;
+}
+
+/** A request to change protocol at the api's own path. */
+export interface Handshake {
+  /** Who is calling, and the versions that they name. Throws a `Problem` for a broken URL. */
+  greeting(): Greeting;
+  /** The headers of an answer in this version. */
+  headersFor(version: string): Readonly<Record<string, string>>;
+  /** Answers as HTTP would for this error, and ends the connection. */
+  refuse(error: unknown): void;
 }
 
 /** What a plugin can add. Adding anything after `createApi` has returned is an error. */
@@ -90,8 +107,13 @@ export interface PluginHost {
   route(message: MessageClass, route: string): void;
   /** Adds Express middleware, which may take a request over. */
   use(handler: RequestHandler): void;
-  /** Offers the server's upgrade requests to `listener`, which returns whether it took the socket. */
-  upgrade(listener: (request: IncomingMessage, socket: Duplex, head: Buffer) => boolean): void;
+  /**
+   * Answers `GET` at a path that is no message's, at no cost to other requests. Without a slash at its start, the path
+   * is below the api's own. `values` are those of its `{parameters}`, in order.
+   */
+  serve(path: string, answer: (greeting: Greeting, values: readonly string[]) => Awaitable<ServedReply>): void;
+  /** Offers upgrade requests to `listener`, which returns whether it took the socket. Only the api's path has a `handshake`. */
+  upgrade(listener: (request: IncomingMessage, socket: Duplex, head: Buffer, handshake?: Handshake) => boolean): void;
   /** Says who is calling: `undefined` for no credentials, a thrown `Problem` for wrong ones. */
   authenticate(authenticator: (context: RequestContext) => Awaitable<Caller | undefined>, options?: Credentials): void;
   /** Told of each caller's call and the exact version that it named, if any. Its answer serves a call that named none. */
@@ -107,7 +129,7 @@ export interface PluginHost {
   advertise(name: string, value: unknown): void;
 
   /** The pipeline itself, for a plugin that is a transport. Calls can be run from `afterStart` on. */
-  readonly dispatcher: Pick<Dispatcher, 'run' | 'identify' | 'choose' | 'refuse' | 'newId' | 'limits'>;
+  readonly dispatcher: Pick<Dispatcher, 'start' | 'run' | 'identify' | 'choose' | 'refuse' | 'newId' | 'limits'>;
   /** As `api.send`. */
   send<M extends MessageClass>(message: M, payload: Payload<M>, options?: SendOptions): Promise<Answer<M>>;
   /** As `api.render`. */

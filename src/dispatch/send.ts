@@ -59,11 +59,14 @@ export async function send<M extends MessageClass>(
 /** `host.toWire`. */
 export async function toWire(runtime: Runtime, message: MessageClass, payload: unknown): Promise<WireMessage> {
   const { name } = declared(message);
-  const { history, catalog } = runtime;
+  const { history, catalog, lifecycle } = runtime;
   const version = history.newest;
   if (!catalog.named(name).some((entrance) => entrance.message === message && entrance.versions.has(version))) {
     throw new TypeError(`${message.name} cannot be sent, as it has no handler in version ${version}.`);
   }
+  lifecycle.refuseWithinStart();
+  // A validator may need what a plugin opens, and so does whoever stores the result.
+  if (!lifecycle.started) await lifecycle.start();
   try {
     const request = await accept(runtime, message, payload);
     return { message: name, version, payload: history.render(message, request, version, 'request') };

@@ -1,9 +1,9 @@
 import type { Reply } from '../dispatch/call.js';
 import type { Awaitable, Exchange, Plugin } from '../dispatch/plugin.js';
+import { requireCounts } from '../dispatch/require-counts.js';
 import { Database, openDatabase } from './database.js';
 import type { Engine } from './engine.js';
 import { locate } from './location.js';
-import { requireCounts } from './require-counts.js';
 import { pointAtUnstorable } from './storable-text.js';
 import type { QuerySource } from './store-connection.js';
 import type { StoreOptions } from './store-options.js';

@@ -17,7 +17,9 @@ export function addServe(program: Command): void {
         .default(defaultHost)
         .argParser((text) => text.trim().replace(/^\[(.*)\]$/, '$1') || defaultHost),
     )
+    .option('--worker', "run the queue's jobs, and serve no HTTP")
     .option('--watch', 'restart when a file of the project changes')
+    .addOption(new Option('--watched').hideHelp())
     .action(async (options: ServeOptions & { watch?: true }) => {
       if (options.watch) await (await import('../serve/serve-watching.js')).serveWatching(options);
       else await (await import('../serve/serve-api.js')).serveApi(options);

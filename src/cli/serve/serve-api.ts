@@ -1,12 +1,16 @@
 import { describeApi } from '../../dispatch/api-description.js';
 import { httpSettings, type HttpOptions } from '../../transports/http/http-options.js';
-import { loadApi } from '../load-api.js';
+import { checkFirst } from '../releasing/check-first.js';
+import { runWorker } from './run-worker.js';
 import { stopRequest } from './stop-request.js';
 
 export interface ServeOptions {
   readonly api: string;
   readonly port: number;
   readonly host: string;
+  readonly worker?: boolean;
+  /** Set for the child of `--watch`, which a failed check only warns. */
+  readonly watched?: boolean;
 }
 
 /** Serves a project until it is asked to stop, and closes it. */
@@ -16,10 +20,11 @@ export async function serveApi(options: ServeOptions): Promise<void> {
   // The api file sees where it will be served, however that was said, and may refuse.
   process.env.HOST = host;
   process.env.PORT = String(port);
-  const loaded = await Promise.race([loadApi(options.api), stopped]);
+  const loaded = await Promise.race([checkFirst(options.api, Boolean(options.watched)), stopped]);
   if (loaded === undefined) return;
 
   const { api, example } = loaded;
+  if (options.worker) return runWorker(api, options.api, stopped);
   try {
     const listening = await Promise.race([api.listen({ port, host }), stopped]);
     if (listening === undefined) return;

@@ -45,12 +45,14 @@ export async function serveWatching(options: ServeOptions): Promise<void> {
 }
 
 /** Gives a function that closes the child's api and waits for it to exit. */
-function startChild({ api, port, host }: ServeOptions): () => Promise<void> {
+function startChild({ api, port, host, worker }: ServeOptions): () => Promise<void> {
   const child = fork(new URL('../main.js', import.meta.url), [
     'serve',
+    '--watched',
     `--api=${api}`,
     `--port=${port}`,
     `--host=${host}`,
+    ...(worker ? ['--worker'] : []),
   ]);
   let isStopping = false;
   const exited = new Promise<void>((done) => {

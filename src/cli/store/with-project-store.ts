@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { describeApi } from '../../dispatch/api-description.js';
+import { findBranded } from '../../dispatch/find-branded.js';
 import { loadPeer } from '../../dispatch/load-peer.js';
 import { ProjectError } from '../../shapes/project-error.js';
 import type { Database } from '../../store/database.js';
@@ -42,10 +43,8 @@ async function findStore(apiFile: string): Promise<{ location: Location; version
   if (url && apiFile === defaultApiFile && !isFile(resolve(apiFile))) return { location: locate(url) };
 
   const { container, history } = describeApi((await loadApi(apiFile)).api);
-  const token = container.registrations.find(({ token }) => storeBrand in token)?.token;
-  // Only the class Store has the brand.
-  if (token !== undefined)
-    return { location: (container.resolve(token) as Store).location, versions: history.versions };
+  const store = findBranded<Store>(container, storeBrand);
+  if (store !== undefined) return { location: store.location, versions: history.versions };
   if (url) return { location: locate(url), versions: history.versions };
   throw new ProjectError([
     `${apiFile} has no database.\n  Add store(), pins() and usage() from "keelson/store" to its plugins, or set DATABASE_URL.`,

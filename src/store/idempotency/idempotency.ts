@@ -1,8 +1,8 @@
 import type { RequestContext } from '../../container/request-context.js';
 import type { Plugin } from '../../dispatch/plugin.js';
+import { requireCounts } from '../../dispatch/require-counts.js';
 import { backgroundPlugin } from '../background-plugin.js';
 import { Chore } from '../chore.js';
-import { requireCounts } from '../require-counts.js';
 import { KeyTable } from './key-table.js';
 import { runOnce } from './run-once.js';
 

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../../dispatch/digest.js';
 import type { Exchange } from '../../dispatch/plugin.js';
 import { isValues } from '../../shapes/values.js';
 import { storedCaller, type StoredCaller } from '../stored-name.js';
@@ -15,7 +15,7 @@ export interface KeyedCall extends StoredCaller {
 export function keyedCall({ name, input, context, position }: Exchange, header: string): KeyedCall {
   const { caller, transport, version } = context;
   const body = isValues(input.body) ? input.body : {};
-  const fingerprint = hash([name, version, { ...input.query, ...body, ...input.path }]);
+  const fingerprint = digest([name, version, { ...input.query, ...body, ...input.path }]);
   const owner =
     transport === 'queue'
       ? ['job', header]
@@ -23,13 +23,5 @@ export function keyedCall({ name, input, context, position }: Exchange, header: 
         ? // Strangers cannot be told apart, so one must neither read another's answer nor use up another's key.
           ['anonymous', readKey(header), position, fingerprint]
         : ['caller', readKey(header), position, caller.tenant ?? '', caller.id];
-  return { id: hash(owner), fingerprint, ...storedCaller(caller) };
-}
-
-/** The order of an object's keys makes no difference. */
-function hash(value: unknown): string {
-  const text = JSON.stringify(value, (_key, item: unknown) =>
-    isValues(item) ? Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1))) : item,
-  );
-  return createHash('sha256').update(text).digest('hex');
+  return { id: digest(owner), fingerprint, ...storedCaller(caller) };
 }

@@ -1,8 +1,8 @@
 import type { Plugin, PluginHost } from '../../dispatch/plugin.js';
+import { requireCounts } from '../../dispatch/require-counts.js';
 import { ProjectError } from '../../shapes/project-error.js';
 import { backgroundPlugin } from '../background-plugin.js';
 import { Chore } from '../chore.js';
-import { requireCounts } from '../require-counts.js';
 import { PinCache } from './pin-cache.js';
 import { PinTable } from './pin-table.js';
 

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import type { Plugin } from '../../dispatch/plugin.js';
+import { requireCounts } from '../../dispatch/require-counts.js';
 import { backgroundPlugin } from '../background-plugin.js';
 import { Chore } from '../chore.js';
 import type { Database } from '../database.js';
 import type { OwnTables } from '../own-tables.js';
-import { requireCounts } from '../require-counts.js';
 import { rowFor, Tally } from './tally.js';
 
 const rowsPerWrite = 500;

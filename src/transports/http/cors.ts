@@ -14,6 +14,7 @@ const ownHeaders = [
   'Location',
   'Preference-Applied',
   'Idempotent-Replayed',
+  'Job-Status',
 ];
 
 /** The headers that `Cors.allow` may set on a request that is no preflight. */

@@ -7,16 +7,19 @@ import { answerJsonRpc, envelopeLevels, refuseJsonRpc } from '../json-rpc/answer
 import type { Json } from '../parse-json.js';
 import { payloadOf } from '../payload-of.js';
 import { takeVersionField } from '../take-version-field.js';
-import { greetingOf, signalOf } from './greeting-of.js';
+import { endpointOf, greetingOf, signalOf } from './greeting-of.js';
 import { HttpCall } from './http-call.js';
 import type { HttpSettings } from './http-options.js';
 import type { Place } from './locator.js';
+import type { Page, PageRequest } from './page.js';
 import { readBody } from './read-body.js';
 import type { Responder } from './responder.js';
+import { sendText } from './send-outcome.js';
+import type { ServedMatch } from './served-paths.js';
 import { parseQuery } from './split-url.js';
 import type { VersionReader } from './version-reader.js';
 
-/** Answers a request whose place is known: a message, JSON-RPC or discovery. */
+/** Answers a request whose place is known: a message, JSON-RPC, discovery or a plugin's own path. */
 export class Endpoint {
   constructor(
     private readonly dispatcher: Dispatcher,
@@ -35,6 +38,15 @@ export class Endpoint {
       return this.send(response, this.dispatcher.refuse(wrongMethod(method, 'GET, HEAD, POST'), id));
     }
 
+    if (place.kind === 'page') {
+      if (method === 'GET') return this.page(request, response, id, place.page, query);
+      return this.send(response, this.dispatcher.refuse(wrongMethod(method, 'GET, HEAD'), id));
+    }
+    if (place.kind === 'served') {
+      if (method === 'GET') return this.serve(request, response, id, place);
+      return this.send(response, this.dispatcher.refuse(wrongMethod(method, 'GET, HEAD'), id));
+    }
+
     const versions = this.versions.read(request, query);
     if (place.prefix !== undefined) versions.push(place.prefix);
     if (place.kind === 'endpoint') return this.jsonRpc(request, response, id, versions);
@@ -44,7 +56,9 @@ export class Endpoint {
     const { bodyField } = this.settings.versionFrom;
     const outcome =
       bodyField === undefined
-        ? this.dispatcher.run(new HttpCall(request, response, id, target, versions, values, this.dispatcher.limits))
+        ? this.dispatcher.run(
+            new HttpCall(request, response, id, target, versions, values, this.dispatcher.limits, this.settings.path),
+          )
         : this.runAfterBody(request, { ...greetingOf(request, response, versions), id, target }, values, bodyField);
     return outcome instanceof Promise
       ? outcome.then((settled) => this.send(response, settled))
@@ -62,7 +76,8 @@ export class Endpoint {
     const { value, exact } = await readBody(request, limits);
     const { versions, rest } = takeVersionField(value, field);
     const input = (): Input => ({ body: payloadOf({ value: rest, exact }, limits), query });
-    return this.dispatcher.run({ ...call, versions: [...call.versions, ...versions], input });
+    const endpoint = endpointOf(request, this.settings.path);
+    return this.dispatcher.run({ ...call, endpoint, versions: [...call.versions, ...versions], input });
   }
 
   private async jsonRpc(request: Request, response: Response, id: string, versions: string[]): Promise<void> {
@@ -79,6 +94,23 @@ export class Endpoint {
     const greeting: Greeting = { ...http, id, transport: 'json-rpc', signal: () => (signal ??= signalOf(response)) };
     const answer = await answerJsonRpc(this.dispatcher, greeting, json, this.settings.versionFrom.bodyField);
     this.responder.sendJsonRpc(response, id, answer);
+  }
+
+  private async serve(
+    request: Request,
+    response: Response,
+    id: string,
+    { answer, values }: ServedMatch,
+  ): Promise<void> {
+    await this.dispatcher.start();
+    const { status, body, headers, version } = await answer({ ...greetingOf(request, response), id }, values);
+    this.responder.send(response, { id, status, body, headers, version });
+  }
+
+  private async page(request: Request, response: Response, id: string, page: Page, query = {}): Promise<void> {
+    const identify: PageRequest['identify'] = () => this.dispatcher.identify({ ...greetingOf(request, response), id });
+    const { status = 200, headers, body } = await page({ request, query, identify });
+    sendText(response, status, { ...headers, 'Request-Id': id }, body);
   }
 
   private async discover(request: Request, response: Response, id: string): Promise<void> {

@@ -28,6 +28,11 @@ export function urlOf(request: IncomingMessage & { originalUrl?: string }): stri
   return request.originalUrl ?? request.url;
 }
 
+/** The api's `path` behind the prefix at which its router is mounted. */
+export function endpointOf({ baseUrl = '' }: { baseUrl?: string }, path: string): string {
+  return `${baseUrl}${path}`;
+}
+
 /** Express's `ip` follows an app's `trust proxy` setting. It is slow, and differs only behind a proxy. */
 export function addressOf(request: IncomingMessage & { ip?: string }): string | undefined {
   const isForwarded = request.headers['x-forwarded-for'] !== undefined;

@@ -3,7 +3,7 @@ import type { Call } from '../../dispatch/call.js';
 import type { Limits } from '../../dispatch/limits.js';
 import type { Input } from '../../versions/edition.js';
 import { payloadOf } from '../payload-of.js';
-import { addressOf, headerOf, signalOf, urlOf } from './greeting-of.js';
+import { addressOf, endpointOf, headerOf, signalOf, urlOf } from './greeting-of.js';
 import { hasBody, readBody } from './read-body.js';
 
 /** A request as the pipeline sees it. A class, so that no closures are made per request. */
@@ -18,10 +18,15 @@ export class HttpCall implements Call {
     readonly versions: readonly string[],
     private readonly query: Input['query'],
     private readonly limits: Limits,
+    private readonly path: string,
   ) {}
 
   get url(): string | undefined {
     return urlOf(this.request);
+  }
+
+  get endpoint(): string {
+    return endpointOf(this.request, this.path);
   }
 
   get address(): string | undefined {

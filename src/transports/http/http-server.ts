@@ -8,7 +8,7 @@ import type { Dispatcher } from '../../dispatch/dispatcher.js';
 import { refuseConnection } from './refuse-connection.js';
 
 /** Is offered a request to change protocol, and returns whether it took the socket. */
-export type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => boolean;
+type Offer = (request: IncomingMessage, socket: Duplex, head: Buffer) => boolean;
 
 /** The silence after which a closing server takes it that no request is on its way over an idle connection. */
 const graceMs = 50;
@@ -25,7 +25,7 @@ export class HttpServer {
   constructor(
     private readonly dispatcher: Dispatcher,
     handle: (request: Request, response: Response) => void,
-    upgrades: readonly UpgradeListener[],
+    offer: Offer | undefined,
   ) {
     const app = express().disable('x-powered-by');
     app.use((request, response) => handle(request, response));
@@ -46,8 +46,8 @@ export class HttpServer {
     this.server.on('clientError', (error, socket: Socket) => {
       refuseConnection(dispatcher, error, socket, this.connections.get(socket));
     });
-    if (upgrades.length > 0) {
-      this.server.on('upgrade', (request, socket: Socket, head) => this.upgrade(upgrades, request, socket, head));
+    if (offer !== undefined) {
+      this.server.on('upgrade', (request, socket: Socket, head) => this.upgrade(offer, request, socket, head));
     }
   }
 
@@ -87,22 +87,14 @@ export class HttpServer {
     return this.connections.get(response.req.socket) === response;
   }
 
-  private upgrade(listeners: readonly UpgradeListener[], request: IncomingMessage, socket: Socket, head: Buffer): void {
+  private upgrade(offer: Offer, request: IncomingMessage, socket: Socket, head: Buffer): void {
     this.connections.delete(socket);
-    socket.on('error', () => socket.destroy());
-    try {
-      if (listeners.some((listener) => listener(request, socket, head))) return;
-    } catch (err) {
-      this.dispatcher.logger.error({ err }, 'An upgrade listener failed.');
-      socket.destroy();
-      return;
-    }
+    if (offer(request, socket, head)) return;
     // Java and curl offer HTTP/2 on ordinary requests. Node has let go of the socket, so hand it back without the offer.
     const lines = [`${request.method} ${request.url} HTTP/${request.httpVersion}`];
     for (const [name, values = []] of Object.entries(request.headersDistinct)) {
       if (name !== 'upgrade') lines.push(...values.map((value) => `${name}: ${value}`));
     }
-    socket.removeAllListeners('error');
     socket.unshift(Buffer.concat([Buffer.from(`${lines.join('\r\n')}\r\n\r\n`, 'latin1'), head]));
     this.server.emit('connection', socket);
   }

@@ -51,7 +51,7 @@ export class Responder {
     }
   }
 
-  private headersFor(version: string | undefined): OutgoingHttpHeaders {
+  headersFor(version: string | undefined): OutgoingHttpHeaders {
     return Object.assign({}, this.byVersion.get(version) ?? this.unversioned);
   }
 

@@ -1,4 +1,5 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import type { ServedPath } from '../../dispatch/create-host.js';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
 import { Problem } from '../../shapes/problem.js';
 import { Cors, corsHeaders, preflightMethod } from './cors.js';
@@ -6,6 +7,7 @@ import { Endpoint, notFound } from './endpoint.js';
 import { requestIdOf } from './greeting-of.js';
 import type { HttpSettings } from './http-options.js';
 import { Locator } from './locator.js';
+import type { Pages } from './page.js';
 import { Responder } from './responder.js';
 import { runMiddleware } from './run-middleware.js';
 import { malformedUrl, splitUrl, unescapeUrl } from './split-url.js';
@@ -23,11 +25,13 @@ export class Router {
     private readonly dispatcher: Dispatcher,
     private readonly settings: HttpSettings,
     private readonly middleware: readonly RequestHandler[],
+    served: readonly ServedPath[],
     isMessage: (name: string) => boolean,
+    pages?: Pages,
   ) {
     const versions = new VersionReader(settings.versionFrom);
     this.cors = settings.cors && new Cors(settings.cors);
-    this.locator = new Locator(settings, dispatcher.routes, isMessage);
+    this.locator = new Locator(settings, dispatcher.routes, isMessage, served, pages);
     this.responder = new Responder(dispatcher, versions.vary);
     this.endpoint = new Endpoint(dispatcher, settings, versions, this.responder);
   }

@@ -15,6 +15,8 @@ export interface JsonRpcAnswer {
   readonly outcomes: readonly Outcome[];
 }
 
+type Runner = Pick<Dispatcher, 'run' | 'refuse' | 'limits'>;
+
 /** A batch and a request object stand around each payload. */
 export const envelopeLevels = 2;
 
@@ -34,7 +36,7 @@ const standardCodes = new Map([
  * `greeting` describes it. `versionField` is a member of `params` that may name a version.
  */
 export async function answerJsonRpc(
-  dispatcher: Dispatcher,
+  dispatcher: Runner,
   greeting: Greeting,
   body: string | Json,
   versionField?: string,
@@ -73,7 +75,7 @@ export function refuseJsonRpc(outcome: Outcome): JsonRpcAnswer {
 }
 
 function run(
-  dispatcher: Dispatcher,
+  dispatcher: Runner,
   greeting: Greeting,
   { method, params }: Envelope,
   exact: boolean,

@@ -1,0 +1,3 @@
+export type { SocketOptions } from './transports/socket/socket-options.js';
+export { socket } from './transports/socket/socket-plugin.js';
+export { Sockets } from './transports/socket/sockets.js';
