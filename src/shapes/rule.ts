@@ -1,5 +1,6 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
 import type { AnyClass } from './class.js';
+import { IndexedList } from './indexed-list.js';
 import { isThenable } from './values.js';
 
 /** One validator on one field. */
@@ -32,14 +33,21 @@ export function argumentsOf(rule: Rule, property: string, object: object, value:
 export function compileRule(rule: Rule): (value: unknown) => boolean {
   const validator = rule.validator();
   const args = argumentsOf(rule, '', {}, undefined);
+  const searches = searchesList(rule);
   const test = (value: unknown): boolean => {
     try {
-      return Boolean(validator.validate(value, args));
+      const isLong = searches && Array.isArray(value) && value.length > 100;
+      return Boolean(validator.validate(isLong ? IndexedList.from(value) : value, args));
     } catch {
       return false;
     }
   };
   return rule.each ? (value) => (Array.isArray(value) ? value.every(test) : test(value)) : test;
+}
+
+/** Whether the rule searches a list once for each of its items. */
+export function searchesList(rule: Rule): boolean {
+  return rule.name === 'arrayUnique';
 }
 
 /** Any rule's verdict, with the model at hand. */

@@ -71,18 +71,25 @@ export class Models implements VersionKnowledge {
     const toInstance = { side: 'request', input: 'data', output: 'instance' } as const;
     if (origin === undefined) {
       const convert = converterOf(shape, shapes.at(shape.timeline, shapes.end), toInstance);
-      return (data, doubts) => convert(data, doubts ?? new Doubts());
+      const { tag } = shape;
+      if (tag === undefined) return convert;
+      return (data, doubts) => {
+        const instance = convert(data, doubts);
+        setValue(instance, tag.property, tag.value);
+        return instance;
+      };
     }
     const [whole, old] = [shapes.at(shape.timeline, origin.step - 1), shapes.of(origin.model, origin.step - 1)];
     const toStep = converterOf(shape, whole, { ...toInstance, output: 'data' });
     const toOldClass = converterOf(old, shapes.of(origin.model), toInstance);
     const siblings = whole.fields.filter(({ name }) => !old.fields.some((field) => field.name === name));
     return (data, doubts) => {
-      const atStep = toStep(data, doubts ?? new Doubts());
+      const atStep = toStep(data, doubts);
       // The first conversion made new objects, so which of them are in doubt is no longer known.
-      const later = new Doubts(doubts?.byModel.has(data));
+      const later = doubts.byModel.has(data) ? new Doubts(true) : doubts.trusting;
+      later.incomplete = false;
       const instance = toOldClass(atStep, later);
-      if (doubts !== undefined) doubts.incomplete ||= later.incomplete;
+      doubts.incomplete ||= later.incomplete;
       for (const { name } of siblings) setValue(instance, name, valueAt(atStep, name));
       return instance;
     };

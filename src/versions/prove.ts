@@ -2,10 +2,12 @@ import { didYouMean } from '../shapes/closest.js';
 import { declaredModel } from '../shapes/declared-model.js';
 import type { MessageClass } from '../shapes/message.js';
 import { fieldsOf, isNested } from '../shapes/shape.js';
+import { branchFaults } from './branch-faults.js';
 import { GapFinder } from './conversion/gap-finder.js';
 import type { History } from './history.js';
 import { legsBetween } from './legs.js';
 import { reaches } from './reach.js';
+import type { DatedShape } from './shape-table.js';
 import { stepFault, type Step } from './step.js';
 import type { Timeline } from './timeline.js';
 import { valueFaults } from './value-faults.js';
@@ -31,6 +33,7 @@ export function prove(history: History, served: readonly Served[]): string[] {
     ...modelFaults(history, classes),
     ...unreached(history, messages),
     ...conversionFaults(history, sound),
+    ...branchFaults(sound.flatMap((one) => shapesSeen(history, one))),
   ];
   return [...new Set(faults)];
 }
@@ -112,6 +115,11 @@ function unreached(history: History, messages: readonly MessageClass[]): string[
       : `No request or response in ${step.version} holds ${names}. Add the message's handler, or remove the change.`;
     return stepFault(step, `It reaches no message. ${remedy}`);
   });
+}
+
+function shapesSeen(history: History, { message, versions }: Served): DatedShape[] {
+  const models = message.returns === undefined ? [message] : [message, message.returns];
+  return versions.flatMap((version) => models.map((model) => history.shape(model, version)));
 }
 
 function conversionFaults(history: History, served: readonly Served[]): string[] {

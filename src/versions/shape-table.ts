@@ -11,6 +11,8 @@ export interface DatedShape extends Shape {
   /** The earliest state with this shape. */
   readonly state: number;
   readonly fields: readonly DatedField[];
+  /** For a union's branch: the tag that its instances get from the union, rather than from their own conversion. */
+  readonly tag?: { readonly property: string; readonly value: Literal };
 }
 
 export type DatedField = Field<DatedShape>;
@@ -85,7 +87,10 @@ export class ShapeTable {
     const branches = traced.map(({ branch, tag }) => {
       const shape = this.at(branch.model, state);
       const fields = (): DatedField[] => withTag(shape, discriminator, tag);
-      return { id: branch.id, tag, model: new LazyShape(shape.timeline, shape.state, fields) };
+      const own = branch.model.fieldsAt(this.end).find(({ name }) => name === union.discriminator);
+      const isGiven = own === undefined ? union.keepsTag : branch.tag !== branch.id;
+      const given = isGiven ? { property: own?.property ?? union.discriminator, value: branch.id } : undefined;
+      return { id: branch.id, tag, model: new LazyShape(shape.timeline, shape.state, fields, given) };
     });
     return { ...union, discriminator, branches };
   }
@@ -110,6 +115,7 @@ class LazyShape implements DatedShape {
     readonly timeline: Timeline,
     readonly state: number,
     fields: () => readonly DatedField[],
+    readonly tag?: DatedShape['tag'],
   ) {
     this.#fields = fields;
   }

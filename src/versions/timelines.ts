@@ -86,7 +86,13 @@ export class Timelines implements Neighbours {
         const [target] = models;
         if (verb.kind === 'was' && inner.model === verb.old && models.length === 1 && target) return this.of(target);
         if (next?.kind === 'model') return this.#standIn(inner, next.model, step, standIns);
-        const branch = next?.kind === 'union' ? next.branches.find((one) => one.tag === tag) : undefined;
+        if (next === undefined) {
+          // The field has a new name, so the model that it copies is the one of the new fields that it is like.
+          const all = new Set(successors.flatMap((successor) => modelsOf(successor.type)));
+          const [real, rival] = all.has(inner) ? [] : [...all].filter((model) => isCopy(inner, model, step));
+          return real === undefined || rival !== undefined ? inner : this.#standIn(inner, real, step, standIns);
+        }
+        const branch = next.kind === 'union' ? next.branches.find((one) => one.tag === tag) : undefined;
         return branch === undefined ? inner : this.#standIn(inner, branch.model, step, standIns);
       });
       return { ...field, type };
@@ -101,10 +107,8 @@ export class Timelines implements Neighbours {
     if (copy === real || this.successionOf(copy.model) !== undefined) return copy;
     const known = standIns.get(copy);
     if (known !== undefined) return known;
+    if (!isCopy(copy, real, step)) return copy;
     const [copied, original] = [copy.fieldsAt(step.index), real.fieldsAt(step.index)];
-    const isCopy =
-      copied.length === original.length && copied.every(({ name }) => original.some((field) => field.name === name));
-    if (!isCopy) return copy;
     const beginning = {
       fields: () => this.#linked(copied, original, step, standIns),
       state: step.index - 1,
@@ -114,4 +118,9 @@ export class Timelines implements Neighbours {
     standIns.set(copy, standIn);
     return standIn;
   }
+}
+
+function isCopy(copy: Timeline, real: Timeline, { index }: Step): boolean {
+  const [copied, original] = [copy.fieldsAt(index), real.fieldsAt(index)];
+  return copied.length === original.length && copied.every(({ name }) => original.some((field) => field.name === name));
 }

@@ -1,5 +1,6 @@
 import { didYouMean } from '../shapes/closest.js';
 import { allowedValues, kindOfValues, withValues } from '../shapes/infer-type.js';
+import { compileRule } from '../shapes/rule.js';
 import type { Field, Literal } from '../shapes/shape.js';
 import type { Step } from './step.js';
 import type { VerbOf } from './verb.js';
@@ -126,9 +127,12 @@ function withFormerValues<Ref>(
     ...field,
     type: verb.kind === 'valueRenamed' ? { kind: kindOfValues(oldValues) } : type,
     values: oldValues,
-    rules: field.rules.map((rule) => {
-      const listed = rule.each === field.list ? allowedValues(rule) : undefined;
-      return listed === undefined ? rule : withValues(rule, listed.flatMap(former));
+    rules: field.rules.flatMap((rule) => {
+      if (rule.each !== field.list || !rule.builtIn) return rule;
+      const listed = allowedValues(rule);
+      if (listed !== undefined) return withValues(rule, listed.flatMap(former));
+      // A rule beside the list, such as @IsString, was written for the new spelling and must not refuse the old.
+      return verb.kind === 'valueRenamed' && !compileRule(rule)(verb.from) ? [] : rule;
     }),
     ...(initial && { initial: () => respell(initial()) }),
   };

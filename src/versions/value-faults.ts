@@ -1,6 +1,7 @@
 import { itemMisfit, misfit } from '../shapes/misfit.js';
 import { argumentsOf, explain, judge, type Rule } from '../shapes/rule.js';
 import { fieldsOf, isNested, type Field } from '../shapes/shape.js';
+import { todoText } from '../shapes/todo.js';
 import { isValues, valueAt } from '../shapes/values.js';
 import { outsideRules } from '../shapes/built-in-rules.js';
 import { asData } from './conversion/hand-written.js';
@@ -14,7 +15,7 @@ export function valueFaults(shapes: ShapeTable, { step, oldFields, newFields }: 
   const { verb } = step;
   const [added, older] = [newFields[0], oldFields[0]];
   try {
-    if (verb.kind === 'added' && verb.default !== undefined && added !== undefined) {
+    if (verb.kind === 'added' && verb.default !== undefined && !todoText(verb.default) && added !== undefined) {
       const field = shapes.field(added, step.index);
       const stated: unknown = typeof verb.default === 'function' ? Reflect.apply(verb.default, null, []) : verb.default;
       const value = asData(field, stated);
@@ -25,7 +26,8 @@ export function valueFaults(shapes: ShapeTable, { step, oldFields, newFields }: 
     if (verb.kind === 'valueAdded' && older !== undefined) {
       const field = shapes.field(older, step.index);
       const { olderSee } = verb;
-      if (olderSee === undefined || typeof olderSee === 'function' || (olderSee === null && field.nullable)) return [];
+      const isAbsence = olderSee === null && field.nullable && !field.list;
+      if (olderSee === undefined || typeof olderSee === 'function' || isAbsence) return [];
       const wrong = itemMisfit(field, asData(field, olderSee), 'response', field.name);
       return wrong === undefined ? [] : [stepFault(step, `"olderSee" is unknown to older versions too: ${wrong}.`)];
     }

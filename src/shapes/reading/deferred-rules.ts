@@ -5,7 +5,7 @@ import { argumentsOf, explain, judge, type Rule } from '../rule.js';
 import { isNested, type Field, type Shape, type Values } from '../shape.js';
 import { valueAt } from '../values.js';
 import type { VersionKnowledge } from './read-mode.js';
-import type { Place, Reading } from './reading.js';
+import { Doubts, type Place, type Reading } from './reading.js';
 
 /** Fields that one class declares, and how to convert a model as far as that class. */
 interface Group {
@@ -76,13 +76,13 @@ function* judgeAll(reading: Reading): Judging {
 }
 
 function viewOf(group: Group, place: Place, reading: Reading): { model: Values; incomplete: boolean } {
-  const { doubts } = reading;
-  if (doubts !== undefined) doubts.incomplete = false;
+  const doubts = (reading.doubts ??= new Doubts());
+  doubts.incomplete = false;
   try {
-    return { model: group.view(place.data, doubts), incomplete: doubts?.incomplete ?? false };
+    return { model: group.view(place.data, doubts), incomplete: doubts.incomplete };
   } catch (error) {
-    if (reading.errors.length > 0 || doubts?.byModel.has(place.data)) return { model: place.data, incomplete: true };
-    throw error instanceof Problem ? withPointers(error, (pointer) => toPointer(place.segments) + pointer) : error;
+    if (reading.errors.length > 0 || doubts.byModel.has(place.data)) return { model: place.data, incomplete: true };
+    throw error instanceof Problem ? withPointers(error, (pointer) => place.pointer + pointer) : error;
   }
 }
 
@@ -107,7 +107,7 @@ function* judgeField(field: Field, model: Values, incomplete: boolean, place: Pl
   }
   if (reading.doubts?.byModel.get(place.data)?.has(name)) {
     // A list whose items are faulty can have an error of its own as well.
-    const pointer = toPointer([...place.segments, name]);
+    const pointer = place.pointer + toPointer([name]);
     if (place.errors.some((error) => error.pointer === pointer)) return;
   }
   for (const rule of field.rules) {

@@ -5,7 +5,7 @@ import { isInheritedKey, kindOf, setValue, valueAt } from '../values.js';
 import { isDeferred } from './deferred-rules.js';
 import { nestedReader } from './nested-reader.js';
 import { prepareValue, Unreadable } from './prepare-value.js';
-import type { ModelReader, ReadMode } from './read-mode.js';
+import type { ModelReader, ReadMode, VersionKnowledge } from './read-mode.js';
 import type { Place, Reading } from './reading.js';
 
 /** Reads one field into `place.data`, and says whether the payload had it. */
@@ -22,6 +22,7 @@ export function fieldReader(
   field: Field,
   mode: ReadMode,
   readerOf: (shape: Shape) => ModelReader,
+  versions: VersionKnowledge,
 ): FieldReader {
   const { name, type, optional, initial, exposed } = field;
   const key = mode.byProperty ? field.property : name;
@@ -30,7 +31,7 @@ export function fieldReader(
   const prepares = type.kind === 'date' || field.toClass.length > 0;
   const checks = mode.checked ? checksOf(field) : [];
   const isConditional = mode.checked && field.conditions.length > 0;
-  const readNested = isNested(type) ? nestedReader(field, type, mode, readerOf) : undefined;
+  const readNested = isNested(type) ? nestedReader(field, type, mode, readerOf, versions) : undefined;
   const mayBeBlank = optional || !mode.checked;
 
   /** Gives the value to keep. A refused one is kept too, for rules of its siblings to see. */

@@ -1,8 +1,9 @@
 import { branchOf, listTags, tagPropertyOf } from '../branch-of.js';
 import type { Field, NestedType, Shape, UnionType, Values } from '../shape.js';
 import { isValues, kindOf, setValue, valueAt } from '../values.js';
-import type { ModelReader, ReadMode } from './read-mode.js';
+import type { ModelReader, ReadMode, VersionKnowledge } from './read-mode.js';
 import { Place, type Reading } from './reading.js';
+import { missingTag } from './stray-keys.js';
 
 type ItemReader = (raw: Values, place: Place, reading: Reading, index: number | undefined) => Values;
 
@@ -12,10 +13,11 @@ export function nestedReader(
   type: NestedType,
   mode: ReadMode,
   readerOf: (shape: Shape) => ModelReader,
+  versions: VersionKnowledge,
 ): (value: unknown, place: Place, reading: Reading) => unknown {
   const { name } = field;
   const readItem =
-    type.kind === 'model' ? modelItem(name, type.model, readerOf) : unionItem(name, type, mode, readerOf);
+    type.kind === 'model' ? modelItem(name, type.model, readerOf) : unionItem(name, type, mode, readerOf, versions);
 
   if (!field.list) {
     return (value, place, reading) => {
@@ -60,12 +62,14 @@ function unionItem(
   union: UnionType,
   mode: ReadMode,
   readerOf: (shape: Shape) => ModelReader,
+  versions: VersionKnowledge,
 ): ItemReader {
   const { discriminator } = union;
   const readers = new Map<unknown, ItemReader>(
     union.branches.map((branch) => [branch.tag, modelItem(name, branch.model, readerOf)]),
   );
   const tagProperty = tagPropertyOf(union);
+  const unknownTag = `${discriminator} must be one of the following values: ${listTags(union)}`;
   return (raw, place, reading, index) => {
     const sent = valueAt(raw, discriminator);
     const tag = mode.byProperty ? branchOf(union, raw, (shape) => shape.model, tagProperty)?.tag : sent;
@@ -75,8 +79,8 @@ function unionItem(
       return data;
     }
     const inside = index === undefined ? [discriminator] : [index, discriminator];
-    const detail = `${discriminator} must be one of the following values: ${listTags(union)}`;
-    reading.refuse(place, name, sent === undefined ? 'required' : 'isIn', detail, ...inside);
+    const [code, detail] = sent === undefined ? missingTag(union, raw, versions) : ['isIn', unknownTag];
+    reading.refuse(place, name, code, detail, ...inside);
     return raw;
   };
 }

@@ -48,7 +48,7 @@ export class PayloadReaders {
   #compile(shape: Shape, mode: ReadMode): ModelReader {
     const fields = shape.fields.map((field) => {
       const inside = { ...mode, checked: mode.checked && field.checksInside };
-      return fieldReader(shape, field, mode, (nested) => this.#modelReader(nested, inside));
+      return fieldReader(shape, field, mode, (nested) => this.#modelReader(nested, inside), this.versions);
     });
     const readStrayKeys = mode.side === 'request' ? strayKeyReader(shape, mode, this.versions) : undefined;
     const groups = mode.checked ? groupsOf(shape, this.versions) : [];

@@ -15,7 +15,7 @@ export type ModelReader = (raw: Values, place: Place, reading: Reading) => void;
 /** What reading needs to know of other versions. */
 export interface VersionKnowledge {
   /** Converts a model's data as far as the class that declares a rule: the old class `origin`, or else the newest. */
-  view(shape: Shape, origin: Origin | undefined): (data: Values, doubts: Doubts | undefined) => Values;
+  view(shape: Shape, origin: Origin | undefined): (data: Values, doubts: Doubts) => Values;
   /** A sentence on one of `keys` that is this field's name in other versions, if one is. */
   hint(shape: Shape, field: Field, keys: readonly string[]): string | undefined;
 }

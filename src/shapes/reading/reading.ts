@@ -1,19 +1,44 @@
+import { entryOf } from '../entry-of.js';
 import { toPointer } from '../pointer.js';
 import type { FieldError } from '../problem.js';
 import type { Values } from '../shape.js';
 import type { Deferred } from './deferred-rules.js';
+
+interface Converted {
+  readonly model: Values;
+  readonly incomplete: boolean;
+}
 
 /** The fields that broke a rule, by the model that holds them. A conversion keeps them from hand-written functions. */
 export class Doubts {
   /** Set by a conversion that had to leave something out. */
   incomplete = false;
   readonly byModel = new Map<Values, Set<string>>();
+  readonly #converted = new Map<unknown, Map<Values, Converted>>();
+  #trusting: Doubts | undefined;
 
   /** With `everything`, no hand-written function runs at all. */
   constructor(readonly everything = false) {}
 
+  /** For data of the same payload in which nothing is in doubt. */
+  get trusting(): Doubts {
+    return (this.#trusting ??= new Doubts());
+  }
+
+  /** Converts a nested model once, however many of the models around it have rules that see it. */
+  once(convert: (data: Values, doubts: Doubts) => Values, data: Values): Values {
+    const byData = entryOf(this.#converted, convert, () => new Map<Values, Converted>());
+    const before = this.incomplete;
+    const { model, incomplete } = entryOf(byData, data, () => {
+      this.incomplete = false;
+      return { model: convert(data, this), incomplete: this.incomplete };
+    });
+    this.incomplete = before || incomplete;
+    return model;
+  }
+
   add(model: Values, name: string): void {
-    this.byModel.set(model, (this.byModel.get(model) ?? new Set<string>()).add(name));
+    entryOf(this.byModel, model, () => new Set<string>()).add(name);
   }
 }
 
@@ -21,6 +46,7 @@ export class Doubts {
 export class Place {
   /** Errors of conditional fields by name, held back until their conditions are known. */
   held: Map<string, FieldError[]> | undefined;
+  #pointer: string | undefined;
 
   constructor(
     readonly data: Values,
@@ -31,9 +57,11 @@ export class Place {
     readonly index?: number,
   ) {}
 
-  get segments(): (string | number)[] {
-    if (this.parent === undefined || this.field === undefined) return [];
-    return [...this.parent.segments, this.field, ...(this.index === undefined ? [] : [this.index])];
+  /** Kept, so that the items of a long list deep in a payload do not each walk the whole way up. */
+  get pointer(): string {
+    const { parent, field, index } = this;
+    if (parent === undefined || field === undefined) return '';
+    return (this.#pointer ??= parent.pointer + toPointer(index === undefined ? [field] : [field, index]));
   }
 
   /** The same place, with errors held back under a field's name. */
@@ -59,7 +87,7 @@ export class Reading {
   /** Records an error at a field of the model at `place`, or at something `inside` that field. */
   refuse(place: Place, name: string, code: string, detail: string, ...inside: (string | number)[]): void {
     if (place.errors.length < this.maxErrors) {
-      place.errors.push({ pointer: toPointer([...place.segments, name, ...inside]), code, detail });
+      place.errors.push({ pointer: place.pointer + toPointer([name, ...inside]), code, detail });
     }
     this.doubt(place, name);
   }

@@ -1,5 +1,6 @@
+import { listTags } from '../branch-of.js';
 import { toPointer } from '../pointer.js';
-import { fieldsOf, type Field, type Shape, type Values } from '../shape.js';
+import { fieldsOf, type Field, type Shape, type UnionType, type Values } from '../shape.js';
 import { valueAt } from '../values.js';
 import type { ModelReader, ReadMode, VersionKnowledge } from './read-mode.js';
 import type { Place, Reading } from './reading.js';
@@ -16,7 +17,7 @@ export function strayKeyReader(shape: Shape, mode: ReadMode, versions: VersionKn
     for (const field of fields) {
       if (valueAt(raw, keyOf(field)) !== undefined) continue;
       const errors = place.held?.get(field.name) ?? place.errors;
-      const pointer = toPointer([...place.segments, field.name]);
+      const pointer = place.pointer + toPointer([field.name]);
       const at = errors.findLastIndex((error) => error.pointer === pointer);
       const missing = errors[at];
       const misspelling = bySpelling.get(spelling(keyOf(field)));
@@ -45,6 +46,23 @@ export function strayKeyReader(shape: Shape, mode: ReadMode, versions: VersionKn
     }
     if (strays !== undefined) judge(strays, raw, place, reading);
   };
+}
+
+/** Why a union's object has no tag: the code and the detail. */
+export function missingTag(union: UnionType, raw: Values, versions: VersionKnowledge): [string, string] {
+  const { discriminator, branches } = union;
+  const keys = Object.keys(raw).filter((key) => raw[key] !== undefined);
+  const misspelling = keys.find((key) => spelling(key) === spelling(discriminator));
+  const [hint] = branches.flatMap(({ model }) => {
+    const field = model.fields.find(({ name }) => name === discriminator);
+    return (field && versions.hint(model, field, keys)) ?? [];
+  });
+  if (misspelling !== undefined) {
+    const detail = `${quoted(misspelling)} is not a field. Spell it "${discriminator}".`;
+    return ['misspelled', hint === undefined ? detail : `${detail} ${hint}`];
+  }
+  const detail = `${discriminator} must be one of the following values: ${listTags(union)}`;
+  return ['required', hint === undefined ? detail : `${detail}. ${hint}`];
 }
 
 function spelling(key: string): string {

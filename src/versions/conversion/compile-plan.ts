@@ -2,8 +2,8 @@ import { instanceOf } from '../../shapes/declared-model.js';
 import { toPointer } from '../../shapes/pointer.js';
 import { Problem, withPointers } from '../../shapes/problem.js';
 import type { Doubts } from '../../shapes/reading/reading.js';
-import type { Field, Transform, Values } from '../../shapes/shape.js';
-import { isInheritedKey, setValue, valueAt } from '../../shapes/values.js';
+import { isNested, type Field, type Transform, type Values } from '../../shapes/shape.js';
+import { copyOf, isInheritedKey, setValue, valueAt } from '../../shapes/values.js';
 import { translatePointer } from '../counterpart.js';
 import type { DatedShape } from '../shape-table.js';
 import { ConversionError } from './conversion-error.js';
@@ -68,7 +68,7 @@ function compileStage(call: Call, around: Surroundings): (input: Values, records
         continue;
       }
       const value = get(input, records, doubts);
-      if (value !== undefined) setValue(argument, field.name, value);
+      if (value !== undefined) setValue(argument, field.name, doubts === undefined ? value : forTrial(field, value));
     }
     if (isBlocked && doubts !== undefined) doubts.incomplete = true;
     try {
@@ -77,6 +77,12 @@ function compileStage(call: Call, around: Surroundings): (input: Values, records
       throw relocated(error, (pointer) => translatePointer(pointer, call.shapes[0], around.from));
     }
   };
+}
+
+/** A conversion for the rules must leave the data as it is for the one that counts, even if an `up` shifts a list. */
+function forTrial({ type }: Field, value: unknown): unknown {
+  if (!isNested(type)) return copyOf(value);
+  return Array.isArray(value) ? value.slice() : value;
 }
 
 function compileOutput({ field, sources, ifMissing }: Output, around: Surroundings): Getter {

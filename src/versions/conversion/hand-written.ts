@@ -1,4 +1,5 @@
 import { itemMisfit, misfit } from '../../shapes/misfit.js';
+import { toPointer } from '../../shapes/pointer.js';
 import { Problem } from '../../shapes/problem.js';
 import { parseInstant } from '../../shapes/instant.js';
 import { modelsOf, type Field, type Side, type Values } from '../../shapes/shape.js';
@@ -13,13 +14,39 @@ export function compileCall(call: Call, side: Side): (argument: Values) => Value
   const { step, direction, run } = call;
   const aliases = aliasesOf(call);
   const check = compileResultCheck(call, side);
+  const needed = step.verb.kind === 'replaced' ? call.results.filter(({ required }) => required) : [];
   return (argument) => {
     if (typeof run !== 'function') throw new ConversionError('gap', run);
     for (const { name, property } of aliases) {
       if (valueAt(argument, name) !== undefined) setValue(argument, property, valueAt(argument, name));
     }
-    return check(attempt(step, direction, run, argument), argument);
+    try {
+      const result = check(attempt(step, direction, run, argument), argument);
+      if (needed.some(({ name }) => valueAt(result, name) === undefined)) refuseMisfits(call, side, argument);
+      return result;
+    } catch (error) {
+      if (error instanceof ConversionError) refuseMisfits(call, side, argument);
+      throw error;
+    }
   };
+}
+
+/**
+ * Lenient rules let through what a field's type does not allow, such as one string for `@IsString({ each: true })`.
+ * An `up` that fails on that is not at fault: the request is.
+ */
+function refuseMisfits({ direction, inputs }: Call, side: Side, argument: Values): void {
+  if (direction !== 'up' || side !== 'request') return;
+  const errors = inputs.flatMap(({ field }) => {
+    const value = valueAt(argument, field.name);
+    const detail = misfit(field, value, side);
+    const code = value === undefined ? 'required' : field.list && !Array.isArray(value) ? 'isArray' : 'invalid';
+    return detail === undefined ? [] : [{ pointer: toPointer([field.name]), code, detail }];
+  });
+  const [first] = errors;
+  if (first === undefined) return;
+  const detail = `The payload is not valid: ${first.detail}. Correct it and send it again.`;
+  throw new Problem({ status: 400, code: 'validation_failed', detail, errors });
 }
 
 /** `up` is typed from the old class, so it gets these fields under that class's property names too. */
@@ -44,6 +71,11 @@ export function compileResultCheck(
     if (!isValues(result)) throw fault(`returned ${kindOf(result)}, not an object`);
     for (const { field, key } of checked) {
       const value = valueAt(result, key);
+      // An `undefined` that is spelt out means absence, so the same-named field must not carry over.
+      if (value === undefined && Object.hasOwn(result, key) && valueAt(argument, field.name) !== undefined) {
+        if (field.required && step.verb.kind === 'was') throw fault(`returned no "${field.name}", which is required`);
+        setValue(argument, field.name, undefined);
+      }
       const wrong = value === undefined ? undefined : misfit(field, value, side);
       if (wrong !== undefined && !isPassedOn(field, value, argument)) throw fault(`returned a wrong value: ${wrong}`);
     }

@@ -50,8 +50,11 @@ function compileAdvance(advance: Advance, side: Side, converterOf: ConverterOf):
   if (from.kind === 'model' && to.kind === 'model') {
     // Compiled on first use, as a model may hold itself.
     let convert: Converter | undefined;
-    return (item, doubts) =>
-      isValues(item) ? (convert ??= converterOf(from.model, to.model, mode))(item, doubts) : item;
+    return (item, doubts) => {
+      if (!isValues(item)) return item;
+      convert ??= converterOf(from.model, to.model, mode);
+      return doubts === undefined ? convert(item) : doubts.once(convert, item);
+    };
   }
   if (from.kind === 'union' && to.kind === 'union') return compileUnion(advance, from, to, mode, converterOf);
   if (to.kind === 'date') return output === 'wire' ? dateToWire : input === 'object' ? dateOf : undefined;
@@ -101,7 +104,8 @@ function compileUnion(
     const keepsTag = mode.output !== 'instance' || to.keepsTag || ('model' in target && isDeclared(target.model));
     converters.set(branch.tag, (item, doubts) => {
       if (!('model' in target)) throw new ConversionError('gap', target);
-      const converted = (convert ??= converterOf(branch.model, target.model, mode))(item, doubts);
+      convert ??= converterOf(branch.model, target.model, mode);
+      const converted = doubts === undefined ? convert(item) : doubts.once(convert, item);
       if (keepsTag) setValue(converted, tagKey, target.tag);
       return converted;
     });

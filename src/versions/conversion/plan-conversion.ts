@@ -38,6 +38,11 @@ function bridge(planner: Planner, to: DatedShape): void {
     const lack = { step: undefined, text, certain: true };
     planner.slots.set(field.name, slot ?? orInitial({ ...emptySlot, lack }, field));
   }
+  if (planner.side !== 'request') return;
+  for (const { name } of sources.filter((one) => !to.fields.some((field) => field.name === one.name))) {
+    const text = `The request field ${planner.from.name}.${name} would be dropped. ${remedy}`;
+    planner.gaps.push({ step: undefined, text, dropped: name });
+  }
 }
 
 function cross(planner: Planner, transition: Crossing): void {
@@ -103,7 +108,7 @@ function replace(planner: Planner, transition: Crossing, verb: VerbOf<'replaced'
     const result = results?.get(field.name);
     const twin = carries ? sources.find(({ name }) => name === field.name) : undefined;
     const slot = twin && (result === undefined || carriesOver(twin, field)) ? slots.get(twin.name) : undefined;
-    const carried = twin && slot && planner.carry(slot, twin, field, step, remedy);
+    const carried = twin && slot && planner.carry(slot, twin, field, step, remedy, result !== undefined);
     const fallback = carried ?? (direction === 'up' || !result ? planner.unfilled(field, step, remedy) : undefined);
     if (result === undefined) {
       planner.slots.set(field.name, fallback ?? emptySlot);

@@ -19,6 +19,8 @@ export interface Mode {
 export interface Gap {
   readonly step: Step | undefined;
   readonly text: string;
+  /** The field that is lost between two classes, if that is the gap. */
+  readonly dropped?: string;
 }
 
 /** Why a field may get no value. If `certain`, that can be told without running anything. */
@@ -35,6 +37,8 @@ export interface Advance {
   readonly output: OutputForm;
   /** How a union's branches pair up: by `id` within one declaration, by `tag` between two. */
   readonly pairing: 'id' | 'tag';
+  /** It happens only if a hand-written function returns nothing for the field, which cannot be told beforehand. */
+  readonly standby?: boolean;
 }
 
 /** What happens to a value, or to each item of a list. */

@@ -61,7 +61,7 @@ export class Planner {
   }
 
   /** Moves a value into a same-named field that is declared anew. Both fields are dated to one state. */
-  carry(slot: Slot, from: DatedField, to: DatedField, step: Step | undefined, remedy: string): Slot {
+  carry(slot: Slot, from: DatedField, to: DatedField, step: Step | undefined, remedy: string, standby = false): Slot {
     const place = `${this.from.name}.${to.name}`;
     if (!carriesOver(from, to)) {
       const text = `${place} changes type, from ${typeInWords(from)} to ${typeInWords(to)}. ${remedy}`;
@@ -73,7 +73,9 @@ export class Planner {
       from.type.kind === 'model' && to.type.kind === 'model' && from.type.model.timeline === to.type.model.timeline;
     let carried =
       isNested(from.type) && !isSameModel
-        ? mapSources(slot, (source) => advanced(advanced(source, from.type), to.type, 'data', 'tag'))
+        ? mapSources(slot, (source) =>
+            advanced(advanced(source, from.type), to.type, 'data', { pairing: 'tag', standby }),
+          )
         : slot;
     if (to.required && !from.required && from.initial === undefined) {
       const text = `${place} is required in ${this.side}s, but has no source when it is absent or null. ${remedy}`;
@@ -94,7 +96,7 @@ export class Planner {
   ): Map<string, Slot> {
     const { direction } = this;
     const [here, there] = direction === 'up' ? [step.index - 1, step.index] : [step.index, step.index - 1];
-    const inputs = this.dated(given, here).map((field) => this.#output(field, 'data'));
+    const inputs = this.dated(given, here).map((field) => withoutCopies(this.#output(field, 'data')));
     const results = this.dated(returned, here);
     const shapes = [this.shapes.at(this.from.timeline, here), this.shapes.at(this.from.timeline, there)] as const;
     const record = 2 * this.#calls.push({ step, direction, run, inputs, results, shapes });
@@ -129,6 +131,20 @@ export class Planner {
     const output = form === 'wire' && field.type.kind === 'date' && field.toPlain.length > 0 ? 'data' : form;
     return { field, sources: sources.map((source) => advanced(source, field.type, output)), dependsOn, ifMissing };
   }
+}
+
+/** A function gets nested data as it is. Otherwise a model that holds itself would be copied once for each level. */
+function withoutCopies(output: Output): Output {
+  const isCopy = (operation: Operation): boolean => {
+    if (operation.kind !== 'advance' || operation.input !== 'data') return false;
+    const { from, to } = operation;
+    return from.kind === 'model' && to.kind === 'model' && from.model === to.model;
+  };
+  const sources = output.sources.map(({ start, operations }) => ({
+    start,
+    operations: operations.filter((operation) => !isCopy(operation)),
+  }));
+  return { ...output, sources };
 }
 
 /** `down` is typed from the old class, so it may use that class's property names. */

@@ -40,9 +40,9 @@ export function advanced(
   source: OpenSource,
   to: FieldType<DatedShape>,
   output: OutputForm = 'data',
-  pairing: Advance['pairing'] = 'id',
+  how: Pick<Advance, 'pairing' | 'standby'> = { pairing: 'id' },
 ): OpenSource {
-  const advance: Advance = { kind: 'advance', from: source.type, to, input: source.form, output, pairing };
+  const advance: Advance = { kind: 'advance', from: source.type, to, input: source.form, output, ...how };
   return { start: source.start, operations: [...source.operations, advance], type: to, form: 'data' };
 }
 

@@ -55,8 +55,9 @@ function writeCall(writing: Writing, call: Call): void {
   const fits = call.results.flatMap((field) =>
     resultKeys(field, call.direction).map((key) => {
       if (isNested(field.type)) return 'false';
-      const test = (value: unknown): boolean => value === undefined || misfit(field, value, mode.side) === undefined;
-      return `${out.constant(test)}(${out.get(result, key)})`;
+      const test = (value: unknown): boolean => misfit(field, value, mode.side) === undefined;
+      const value = out.get(result, key);
+      return `(${value} === undefined ? !(${JSON.stringify(key)} in ${result}) : ${out.constant(test)}(${value}))`;
     }),
   );
   const isFine = [out.isModel(result), `${result}.then === undefined`, ...fits].join(' && ');

@@ -2,7 +2,7 @@ import { entryOf } from '../../shapes/entry-of.js';
 import { parseInstant } from '../../shapes/instant.js';
 import { isDeferred } from '../../shapes/reading/deferred-rules.js';
 import { typeChecksOf } from '../../shapes/reading/field-reader.js';
-import { argumentsOf, compileRule, type Rule } from '../../shapes/rule.js';
+import { argumentsOf, compileRule, searchesList, type Rule } from '../../shapes/rule.js';
 import { isNested, modelsOf, type Field, type NestedType, type Shape } from '../../shapes/shape.js';
 import { Text } from '../../shapes/text.js';
 import type { QuickReader } from '../accelerator.js';
@@ -90,6 +90,6 @@ function isPlain(field: Field): boolean {
 }
 
 function testOf(out: FunctionWriter, rule: Rule, value: string): string {
-  if (rule.each) return `${out.constant(compileRule(rule))}(${value})`;
+  if (rule.each || searchesList(rule)) return `${out.constant(compileRule(rule))}(${value})`;
   return `${out.constant(rule.validator())}.validate(${value}, ${out.constant(argumentsOf(rule, '', {}, undefined))})`;
 }
