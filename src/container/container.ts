@@ -2,6 +2,7 @@ import type { AnyClass } from '../shapes/class.js';
 import { ProjectError } from '../shapes/project-error.js';
 import { nameOf } from './chain.js';
 import { findFaults } from './find-faults.js';
+import type { MayBeProvided } from './may-be-provided.js';
 import { Planner } from './planner.js';
 import { readRegistration } from './read-registration.js';
 import type { Implementation, Lifetime, Registration, RegistrationOptions } from './registration.js';
@@ -71,10 +72,28 @@ export class Container {
   }
 
   /**
+   * A child with what was registered in each of these containers themselves, later ones winning.
+   * @internal
+   */
+  childWith(parts: readonly Container[]): Container {
+    const child = this.child();
+    for (const part of parts) {
+      for (const service of part.#planner.registry.own()) {
+        const { token, key, lifetime, source } = service;
+        // A singleton stays with the container that first had it: that is the one its plugin started, and will stop.
+        const borrowed = { kind: 'factory', factory: () => part.resolve(token, key) } as const;
+        const isKept = lifetime === 'singleton' && source.kind !== 'value';
+        child.#planner.registry.add({ ...service, source: isKept ? borrowed : source });
+      }
+    }
+    return child;
+  }
+
+  /**
    * What would go wrong in making any registration that is seen from here.
    * @internal
    */
-  faults({ mayBeProvided = false }: { readonly mayBeProvided?: boolean } = {}): string[] {
+  faults({ mayBeProvided = false }: { readonly mayBeProvided?: MayBeProvided } = {}): string[] {
     const { registry } = this.#planner;
     return findFaults(registry, registry.all(), mayBeProvided);
   }

@@ -1,4 +1,5 @@
 import { captiveCause, cycleCause, faultAt, holderIn, missingCause, nameOf, type Chain, type Link } from './chain.js';
+import type { MayBeProvided } from './may-be-provided.js';
 import { parametersOf } from './parameters-of.js';
 import type { Registry } from './registry.js';
 import type { Service } from './service.js';
@@ -13,7 +14,7 @@ interface Step extends Service {
  * What would go wrong in making these services, found without making any. A factory cannot be seen into, so it is
  * judged when it runs. With `mayBeProvided`, an unregistered token that a request could provide is let pass.
  */
-export function findFaults(registry: Registry, services: readonly Service[], mayBeProvided: boolean): string[] {
+export function findFaults(registry: Registry, services: readonly Service[], mayBeProvided: MayBeProvided): string[] {
   const first = new Inspection(mayBeProvided, registry, services);
   if (first.faults.size === 0) return [];
   // Once more, from the services that nothing depends on, so that each fault has its whole chain.
@@ -30,7 +31,7 @@ class Inspection {
   readonly #chain: Step[] = [];
 
   constructor(
-    private readonly mayBeProvided: boolean,
+    private readonly mayBeProvided: MayBeProvided,
     registry: Registry,
     services: readonly Service[],
   ) {
@@ -80,7 +81,9 @@ class Inspection {
     const service = registry.find(link.token, link.key);
     if (service) return this.#visit(service, registry);
     const keys = registry.keysOf(link.token);
-    if (this.mayBeProvided && link.key === undefined && holderIn(this.#chain) === undefined) return;
+    const { mayBeProvided } = this;
+    const isOpen = typeof mayBeProvided === 'function' ? mayBeProvided(link.token) : mayBeProvided;
+    if (isOpen && link.key === undefined && holderIn(this.#chain) === undefined) return;
     const asker = from.source.kind === 'class' ? from.source.use : from;
     this.#report(this.#identify(asker, link.token), [...this.#chain, link], missingCause(link, keys));
   }

@@ -49,7 +49,12 @@ export class Registry {
   /** Every registration that is seen from here, the parent's first. */
   all(): Service[] {
     const inherited = this.parent?.all().filter(({ token, key }) => !this.#own.get(token)?.has(key)) ?? [];
-    return [...inherited, ...[...this.#own.values()].flatMap((byKey) => [...byKey.values()])];
+    return [...inherited, ...this.own()];
+  }
+
+  /** The registrations that were made here. */
+  own(): Service[] {
+    return [...this.#own.values()].flatMap((byKey) => [...byKey.values()]);
   }
 
   #registered(token: ServiceToken, key: string | undefined): Service | undefined {

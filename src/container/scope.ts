@@ -9,7 +9,7 @@ import type { ServiceToken } from './token.js';
 
 /** The services of one request or other unit of work. Opened by `container.scope()`. */
 export class Scope {
-  // A scope is opened for every request, so each collection is made only once it is needed.
+  // A scope is opened for every request, so each collection is made only once it is needed. Only the planner reads them.
   /** @internal */
   provided: Map<ServiceToken, unknown> | undefined = undefined;
   /** @internal */
@@ -70,6 +70,29 @@ export class Scope {
   /** For `await using`. */
   async [Symbol.asyncDispose](): Promise<void> {
     await this.dispose();
+  }
+
+  /**
+   * This scope as a nested call sees it: the same services, and its own context. It is not disposed of itself.
+   * @internal
+   */
+  viewFor(context: RequestContext): Scope {
+    const view = new Scope(this.planner, context, false);
+    view.provided = this.provided ??= new Map();
+    view.instances = this.instances ??= new Map();
+    view.disposables = this.disposables ??= [];
+    return view;
+  }
+
+  /**
+   * Takes over a scope of another container. What was provided stays, and what was made is disposed of with this scope;
+   * but it is made anew, as this container may have replaced its parts.
+   * @internal
+   */
+  succeed(earlier: Scope): this {
+    this.provided = earlier.provided;
+    this.disposables = earlier.disposables ??= [];
+    return this;
   }
 
   /** @internal */

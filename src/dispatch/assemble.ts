@@ -16,8 +16,8 @@ import { Lifecycle } from './lifecycle.js';
 import { defaultLimits, type Limits } from './limits.js';
 import { requestIds } from './request-ids.js';
 import type { Runtime } from './runtime.js';
+import { serviceFaults } from './service-faults.js';
 import { stderrLogger } from './stderr-logger.js';
-import type { Tenancy } from './tenancy.js';
 import { Tenants } from './tenants.js';
 
 export interface Assembly extends Pick<Site, 'middleware' | 'served' | 'upgrades'> {
@@ -59,7 +59,7 @@ export function assemble(
     ...unproven,
     ...routes.flatMap((route) => route.faults),
     ...catalogFaults(catalog, tenants, history),
-    ...serviceFaults(tenants, site),
+    ...serviceFaults(tenants, site, [...installed.keys()]),
     ...layers.flatMap((layer) => layer.hookFaults()),
   );
   if (cause !== undefined) throw new ProjectError(faults, { cause });
@@ -116,23 +116,4 @@ function servedAs(
   }
   if (served.size === 0) return [{ message, handled: message, versions: [] }];
   return [...served].map(([handled, versions]) => ({ message, handled, versions: [...versions] }));
-}
-
-/** A fault that every tenant inherits is told once. */
-function serviceFaults(tenants: Tenants, site: Site): string[] {
-  const faultsOf = (tenancy: Tenancy): string[] =>
-    tenancy.container.faults({ mayBeProvided: site.authentication !== undefined || canProvide(tenancy) });
-  const common = faultsOf(tenants.common);
-  const own = tenants.proven.slice(1).flatMap((tenancy) =>
-    faultsOf(tenancy)
-      .filter((fault) => !common.includes(fault))
-      .map((fault) => `${tenancy.layers.at(-1)?.place}${fault}`),
-  );
-  return [...common, ...own];
-}
-
-/** Whether anything runs before a handler that could call `context.provide`. */
-function canProvide({ guards, wrappers, interceptors, hooks }: Tenancy): boolean {
-  const hooked = [...hooks.beforeRequest, ...hooks.beforeHandle].some(({ size }) => size > 0);
-  return hooked || guards.length + wrappers.length + interceptors.length > 0;
 }

@@ -96,22 +96,14 @@ export class Flight implements Invocation {
   enter(tenancy: Tenancy): void {
     const before = this.#scope;
     if (before !== undefined && tenancy !== this.tenancy) {
-      // What the authenticator provided stays. What it resolved is made anew, as the tenant may have replaced its parts.
-      this.#scope = tenancy.container.scope(this.context);
-      this.#scope.provided = before.provided;
-      this.#scope.disposables = before.disposables ??= [];
+      this.#scope = tenancy.container.scope(this.context).succeed(before);
     }
     this.tenancy = tenancy;
   }
 
   /** The request's scope as a nested call sees it: the same services, and its own `RequestContext`. */
   scopeFor(nested: RequestContext): Scope {
-    const { scope } = this;
-    const view = this.tenancy.container.scope(nested);
-    view.provided = scope.provided ??= new Map();
-    view.instances = scope.instances ??= new Map();
-    view.disposables = scope.disposables ??= [];
-    return view;
+    return this.scope.viewFor(nested);
   }
 
   /** Never fails. */

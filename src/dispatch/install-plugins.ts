@@ -1,7 +1,6 @@
 import { Container } from '../container/container.js';
 import { ProjectError } from '../shapes/project-error.js';
 import type { History } from '../versions/history.js';
-import { recordedChild } from './combined-container.js';
 import { createHost, type Site } from './create-host.js';
 import type { DispatchOptions, TenantOptions } from './dispatch-options.js';
 import { Layer } from './layer.js';
@@ -31,7 +30,7 @@ export function installPlugins(
     sources.set(new Layer({ tenant }, root.child(), history), own);
   }
   for (const plugin of options.tenantPlugins?.available ?? []) {
-    sources.set(new Layer({ plugin: plugin.name }, recordedChild(root), history), { plugins: [plugin] });
+    sources.set(new Layer({ plugin: plugin.name }, root.child(), history), { plugins: [plugin] });
   }
   const placed = [...sources].flatMap(([layer, { plugins = [] }]) =>
     plugins.map((plugin) => ({ layer, plugin, host: createHost(site, layer, plugin.name) })),

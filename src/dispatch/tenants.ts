@@ -1,6 +1,5 @@
 import type { Caller } from '../container/request-context.js';
 import { didYouMean } from '../shapes/closest.js';
-import { combinedContainer } from './combined-container.js';
 import type { DispatchOptions } from './dispatch-options.js';
 import { andThen } from './in-turn.js';
 import type { Layer } from './layer.js';
@@ -55,7 +54,8 @@ export class Tenants {
 
     const below = named ?? this.common;
     const chosen = wanted.flatMap((name) => this.#available.get(name) ?? []);
-    const tenancy = new Tenancy([...below.layers, ...chosen], combinedContainer(below.container, chosen));
+    const container = below.container.childWith(chosen.map((layer) => layer.container));
+    const tenancy = new Tenancy([...below.layers, ...chosen], container);
     // A combination holds no service of its own, so it can be forgotten at any time.
     const [oldest] = this.#combined.keys();
     if (oldest !== undefined && this.#combined.size >= cacheSize) this.#combined.delete(oldest);

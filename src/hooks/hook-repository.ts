@@ -140,6 +140,14 @@ export class HookRepository<Args extends unknown[] = unknown[]> {
   }
 
   /**
+   * The hooks and classes as they were added, without making any.
+   * @internal
+   */
+  get sources(): readonly (Hook | AnyClass)[] {
+    return this.#slots.map((slot) => slot.source);
+  }
+
+  /**
    * Refuses all later changes, giving this reason.
    * @internal
    */

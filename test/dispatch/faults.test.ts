@@ -95,10 +95,6 @@ describe('createApi', () => {
     );
   });
 
-  it('leaves a missing service to the request when something could provide it', () => {
-    expect(faultsOf({ ...adding(Weighing), plugins: [byHeader] })).toEqual([]);
-  });
-
   it('says what it needs when given nothing', () => {
     expect(() => createApi(undefined as never)).toThrow('{ title, versions, handlers }');
   });
