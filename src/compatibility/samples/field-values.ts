@@ -34,7 +34,7 @@ export class FieldValues {
     const mayLack = !field.required && (side === 'request' || field.initial === undefined);
     this.blanks = [...(mayLack ? [undefined] : []), ...(field.nullable ? [null] : [])];
     this.#scalars = isNested(field.type) ? undefined : scalarPool(field, side, options);
-    this.#lists = field.list ? new ListMaker(field, side, options.longestList ?? 10) : undefined;
+    this.#lists = field.list ? new ListMaker(field, side, options) : undefined;
   }
 
   /** The plainest value that is not blank. It is asked for while models that hold themselves are still unsettled. */
@@ -78,7 +78,7 @@ export class FieldValues {
     const present =
       lists === undefined
         ? items
-        : fc.array(items, { maxLength: Math.min(lists.max, 4) }).map((some) => this.#list(some, 0) ?? plainest);
+        : fc.array(items, { maxLength: Math.min(lists.max, 3) }).map((some) => this.#list(some, 0) ?? plainest);
     if (this.blanks.length === 0) return present;
     return fc.oneof({ arbitrary: present, weight: 2 }, { arbitrary: fc.constantFrom(...this.blanks), weight: 1 });
   }

@@ -2,6 +2,7 @@ import { compileRule } from '../../shapes/rule.js';
 import type { Field, Side } from '../../shapes/shape.js';
 import { constraintsOf, limitsOf } from './constraints-of.js';
 import { distinct } from './pool.js';
+import type { SampleOptions } from './sample-options.js';
 import { valueTest } from './value-test.js';
 
 const mostItems = 10_000;
@@ -19,7 +20,7 @@ export class ListMaker {
   readonly #passes: (list: unknown) => boolean;
   readonly #mayBeText: boolean;
 
-  constructor(field: Field, side: Side, longest: number) {
+  constructor(field: Field, side: Side, { longestList = 10, longestOpenList = longestList }: SampleOptions) {
     const rules = field.rules.filter((rule) => rule.builtIn && !rule.each);
     const unique = rules.find((rule) => rule.name === 'arrayUnique');
     const isFilled = rules.some((rule) => rule.name === 'arrayNotEmpty');
@@ -29,8 +30,9 @@ export class ListMaker {
     this.#passes = valueTest(field, side === 'request' && field.toClass.length > 0 ? field.rules : rules, side);
     this.#mayBeText = side === 'request' && field.toClass.length > 0;
     this.min = Math.max(Number(isFilled), this.#needed.length, ...limitsOf(rules, 'arrayMinSize'));
-    const reach = Math.min(longest, unique ? mostUnique : mostItems);
-    this.max = Math.max(this.min, Math.min(reach, ...limitsOf(rules, 'arrayMaxSize')));
+    const bounds = limitsOf(rules, 'arrayMaxSize');
+    const reach = Math.min(bounds.length > 0 ? longestList : longestOpenList, unique ? mostUnique : mostItems);
+    this.max = Math.max(this.min, Math.min(reach, ...bounds));
   }
 
   /** A list that starts with `wanted` and is filled up to `size`, or as near as `spare` allows. */

@@ -19,7 +19,16 @@ export function patternPool(expression: RegExp): Pool<string> {
   const last = write(pattern, (count) => count - 1);
   return {
     edges: [...turns.flatMap((at) => [nth(at, 'few'), nth(at, 'many')]), last],
-    arbitrary: fc.noBias(fc.noShrink(fc.gen())).map((draw) => write(pattern, (count) => draw(fc.nat, count - 1))),
+    arbitrary: fc.noBias(fc.noShrink(fc.integer())).map((seed) => write(pattern, choicesFrom(seed))),
+  };
+}
+
+/** One draw seeds all the choices of a string, as a draw for each character would be most of a run's time. */
+function choicesFrom(seed: number): Choose {
+  let state = seed;
+  return (count) => {
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
+    return Math.floor((state / 2 ** 32) * count);
   };
 }
 

@@ -5,6 +5,8 @@ export interface SampleOptions {
   readonly longestText?: number;
   /** Lists reach their upper bound, or this size if that is less. Default 10. */
   readonly longestList?: number;
+  /** The size that a list without an upper bound reaches. Default `longestList`. */
+  readonly longestOpenList?: number;
   /** More values worth trying for a field, or for its items. Those that its rules refuse are left out. */
   readonly suspects?: (field: Field) => readonly unknown[];
 }

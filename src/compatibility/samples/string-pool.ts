@@ -32,11 +32,13 @@ export function stringPool(rules: readonly Rule[], passes: (value: unknown) => b
     ...builtIn.flatMap(({ name }) => (name === 'isUppercase' ? (text + needed).toUpperCase() : [])),
   ];
   const fitted = (text: string): string | undefined =>
-    forms(text)
-      .flatMap((form) =>
-        (form.length < min ? resized(form, min) : form.length > max ? resized(form, max) : []).concat(form),
-      )
-      .find(passes);
+    passes(text) && needed === ''
+      ? text
+      : forms(text)
+          .flatMap((form) =>
+            (form.length < min ? resized(form, min) : form.length > max ? resized(form, max) : []).concat(form),
+          )
+          .find(passes);
 
   const known = [...named.flatMap((format) => format.known), ...builtIn.flatMap(optionStrings)];
   const seeds = [...known, ...patterns.flatMap(({ edges }) => edges), 'a', ...awkward];

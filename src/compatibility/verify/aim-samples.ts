@@ -6,6 +6,7 @@ import { limitsOf } from '../samples/constraints-of.js';
 import type { SampleOptions } from '../samples/sample-options.js';
 
 const usualReach = 1000;
+const usualOpenList = 20;
 
 /**
  * Aims samples at the rules on the other side of each change. No edge case of a free string would meet
@@ -33,10 +34,14 @@ export function aimSamples(roots: Iterable<DatedShape>): SampleOptions {
     }
   }
   const beyond = (name: string, position = 0): number =>
-    limitsOf([...changed], name, position).reduce((most, limit) => Math.max(most, limit + 1), usualReach);
+    limitsOf([...changed], name, position).reduce((most, limit) => Math.max(most, limit + 1), 0);
   return {
-    longestText: Math.min(Math.max(beyond('maxLength'), beyond('isLength', 1), beyond('isByteLength', 1)), 1_100_000),
-    longestList: beyond('arrayMaxSize'),
+    longestText: Math.min(
+      Math.max(usualReach, beyond('maxLength'), beyond('isLength', 1), beyond('isByteLength', 1)),
+      1_100_000,
+    ),
+    longestList: Math.max(usualReach, beyond('arrayMaxSize')),
+    longestOpenList: Math.max(usualOpenList, beyond('arrayMaxSize')),
     suspects: (field: Field) => [...(suspects.get(field.property) ?? [])],
   };
 }

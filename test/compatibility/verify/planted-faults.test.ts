@@ -185,3 +185,45 @@ describe('a faulty function', () => {
     ]);
   });
 });
+
+describe('a model that holds itself', () => {
+  it('has a fault found at the top, where the payload is smallest', () => {
+    class Node {
+      @v.MaxLength(4) label!: string;
+      @v.IsOptional() @v.ValidateNested() @Type(() => Node) next?: Node;
+    }
+    class Label {
+      @v.MaxLength(5) label!: string;
+    }
+    const { failures } = verify(taking(Node, [change(Node, 'Why.').replaced(Label, ['label'])]));
+    expect(failures.map(({ payload }) => payload)).toEqual([{ label: 'aaaaa' }]);
+  });
+});
+
+describe('a field that may be blank on one side only', () => {
+  const [optional, required] = [[v.IsOptional(), v.IsInt()], [v.IsInt()]];
+  const handOn = (fields: object): object => fields;
+
+  it('is found in requests and in responses', () => {
+    const [Strict, Lax] = [modelWith(...required), modelWith(...optional)];
+    const up = taking(Strict, [change(Strict, 'Why.').replaced(modelWith(...optional), ['value'], { up: handOn })]);
+    const down = returning(Lax, [change(Lax, 'Why.').replaced(modelWith(...required), ['value'], { down: handOn })]);
+    expect([...failuresOf(up), ...failuresOf(down)].map(({ payload }) => payload)).toEqual([{}, {}]);
+  });
+});
+
+describe('a nested model without @ValidateNested', () => {
+  it('is sent empty, as callers can, so that checking it later is found', () => {
+    const Part = modelWith(v.IsString());
+    const [Unchecked, Send] = [
+      modelWith(Type(() => Part)),
+      modelWith(
+        Type(() => Part),
+        v.ValidateNested(),
+      ),
+    ];
+    expect(failuresOf(taking(Send, [change(Send, 'Why.').replaced(Unchecked, ['value'])]))).toMatchObject([
+      { payload: { value: {} }, pointer: '/value/value', code: 'required' },
+    ]);
+  });
+});
