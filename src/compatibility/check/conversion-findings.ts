@@ -24,18 +24,17 @@ export function conversionFindings(
 ): Finding[] {
   const found = new Map<string, Finding>();
   for (const { version, frozen } of comparisons.toReversed()) {
-    for (const { model: anchor, direction, samples } of frozen.conversions) {
+    for (const { model: anchor, before, direction, samples } of frozen.conversions) {
       const root = modelAt(anchor, comparisons.find((one) => one.version === anchor.version)?.live ?? []);
-      if (root === undefined || isExplained(root)) continue;
-      const conversion = new Conversion(history, root.timeline, version, anchor.side, direction);
+      // Without either of them, something else is reported, or no caller is left to mind.
+      if (root === undefined || !history.versions.some((one) => one.version === before) || isExplained(root)) continue;
+      const conversion = new Conversion(history, root.timeline, [before, version], anchor.side, direction);
       for (const { given, made } of samples) {
         const divergence = diverge(conversion.to, made, conversion.run(given));
         if (divergence === undefined) continue;
         const { shape, field } = divergence;
         entryOf(found, JSON.stringify([version, shape.name, field]), (): Finding => {
-          const older = comparisons.filter(
-            (one) => history.stateOf(one.version) < history.stateOf(version) || one.version === anchor.version,
-          );
+          const older = comparisons.filter((one) => history.stateOf(one.version) <= history.stateOf(before));
           const pairs = older.map(({ pairs }) => pairs.filter((pair) => pair.shape.timeline === shape.timeline));
           const versions = older.filter((_, at) => pairs[at]?.length).map((one) => one.version);
           const messages = [...new Set(pairs.flat().flatMap((pair) => pair.messages))].sort();

@@ -5,6 +5,7 @@ import { fieldDifferences } from '../check/field-differences.js';
 import type { FieldChange, ModelPair } from '../check/model-pair.js';
 import type { LiveField } from '../frozen/freezer.js';
 import type { FrozenField } from '../frozen/frozen-version.js';
+import type { Json } from '../frozen/json.js';
 import { quote } from '../frozen/value-code.js';
 import { carriesOver, editField } from './edit-field.js';
 import { likeness } from './likeness.js';
@@ -36,7 +37,8 @@ export function editModel(changes: readonly FieldChange[], site: ModelSite): Mod
     score: renameScore(old, frozen, pair.sides, isOnlyPair),
     question: `${pair.shape.name}: was ${quote(old.name)} renamed to ${quote(frozen.name)}?`,
   });
-  for (const [old, now] of pairUp([...gone], [...fresh], judge, ask)) {
+  const renames = pairUp([...gone], [...fresh], judge, ask);
+  for (const [old, now] of renames) {
     gone.delete(old);
     fresh.delete(now);
     const rest = fieldDifferences(old, now.frozen, pair.sides).map(({ text }) => text);
@@ -44,7 +46,12 @@ export function editModel(changes: readonly FieldChange[], site: ModelSite): Mod
       changed(old, now, [`It is gone, and ${quote(now.field.name)} is new: probably a rename.`, ...rest], site),
     );
   }
-  for (const { old, now, text } of changes) if (old && now) found.push(changed(old, now, [text], site));
+  const siblingsDiffer = changes.some(
+    ({ old, now }) => !old || !now || String(old.values?.toSorted()) !== String(now.frozen.values?.toSorted()),
+  );
+  for (const { old, now, text } of changes) {
+    if (old && now) found.push(changed(siblingsDiffer ? following(old, now, renames) : old, now, [text], site));
+  }
   for (const { field } of fresh) {
     const needs = sides.filter((side) => side === 'request' && field.inRequests && field.required);
     const edits: Edit[] = [{ kind: 'added', field: field.name, needs }];
@@ -67,6 +74,18 @@ function changed(old: FrozenField, now: LiveField, texts: readonly string[], sit
   site.comparison.follow(site.pair, old, now, spellings);
   const renamed: Edit[] = old.name === name ? [] : [{ kind: 'renamed', from: old.name, to: name, needs: [] }];
   return { names: [...new Set([old.name, name])], property, text: texts.join(' '), edits: [...renamed, ...edits] };
+}
+
+/** A rule that reads siblings seems to change with them. Whether it truly has shows once their changes are stated. */
+function following(old: FrozenField, now: LiveField, renames: ReadonlyMap<FrozenField, LiveField>): FrozenField {
+  const names = new Map<Json, string>([...renames].map(([{ name }, { field }]) => [name, field.name]));
+  return {
+    ...old,
+    rules: old.rules?.map((rule) =>
+      rule.custom ? { ...rule, args: rule.args?.map((arg) => names.get(arg) ?? arg) } : rule,
+    ),
+    condition: old.condition && (now.frozen.condition ?? old.condition),
+  };
 }
 
 function renameScore(old: FrozenField, now: FrozenField, sides: ReadonlySet<Side>, isOnlyPair: boolean): number {

@@ -5,6 +5,8 @@ export interface Group {
   readonly open: string;
   readonly items: readonly Code[];
   readonly close: string;
+  /** Prettier spreads a list of several objects however short it is. */
+  readonly isSpread?: boolean;
 }
 
 export type Code = string | Group;
@@ -18,7 +20,7 @@ export function flat(code: Code): string {
 /** The code's lines, without the indentation of the first. `trailing` is how many characters follow it. */
 export function layout(code: Code, indent: string, trailing = 0): string {
   const line = flat(code);
-  if (typeof code === 'string' || indent.length + line.length + trailing <= width) return line;
+  if (typeof code === 'string' || (indent.length + line.length + trailing <= width && !mustSpread(code))) return line;
   const last = code.items.at(-1);
   if (code.open.endsWith('(') && typeof last === 'object' && last.open === '{') {
     // A call hugs an object that is its last argument.
@@ -27,6 +29,10 @@ export function layout(code: Code, indent: string, trailing = 0): string {
       return spread({ open, items: last.items, close: `}${code.close}` }, indent);
   }
   return spread(code, indent);
+}
+
+function mustSpread(code: Code): boolean {
+  return typeof code !== 'string' && (code.isSpread === true || code.items.some(mustSpread));
 }
 
 function spread({ open, items, close }: Group, indent: string): string {

@@ -112,15 +112,24 @@ export class ModelSurvey {
     const own = proposals.filter(
       ({ names, property }) => names.includes(name) || (now && property === now.field.property),
     );
-    // Where an edit keeps released changes from fitting, older versions differ in ways that only follow from it.
-    const causes = own.length === 0 && timeline.faults.length > 0 ? proposals : own;
+    // A difference can follow from another field's: through a rule that reads it, or a change that no longer fits.
+    const mayFollow =
+      timeline.faults.length > 0 || now?.frozen.condition || now?.frozen.rules?.some((rule) => rule.custom);
+    const causes = own.length === 0 && mayFollow ? proposals : own;
     for (const cause of causes) {
       cause.versions.add(version);
       for (const message of pair.messages) cause.messages.add(message);
     }
-    if (causes.length > 0 || isProposed || text.startsWith('Its discriminator')) return;
+    if (causes.length > 0 || isProposed || this.#branchesRename(change)) return;
     const remedy = restoreRemedy(this.#history, version);
     this.obstacles.add(version, pair.messages, { kind: 'field', model, field: name, text, remedy });
+  }
+
+  /** A union's discriminator follows the field of that name in its branches. */
+  #branchesRename({ now }: FieldChange): boolean {
+    const type = now?.field.type;
+    if (type?.kind !== 'union') return false;
+    return type.branches.some(({ model }) => [...this.renamesIn(model.timeline).values()].includes(type.discriminator));
   }
 
   /** The change belongs to the fields that hold the model, as the class is right for its other places. */

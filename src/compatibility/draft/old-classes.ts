@@ -26,9 +26,14 @@ export class OldClasses {
 
   /** Gives the class's name. */
   add(wanted: string, fields: readonly OldField[]): string {
-    const name = this.scope.declare(wanted);
+    const name = this.#declare(wanted);
     this.#write(name, fields);
     return name;
+  }
+
+  /** Names are made of fields' names, which may hold anything. */
+  #declare(wanted: string): string {
+    return this.scope.declare(wanted.replace(/\P{ID_Continue}/gu, ''));
   }
 
   #write(name: string, fields: readonly OldField[]): void {
@@ -47,7 +52,7 @@ export class OldClasses {
     if (typeof model === 'function') return this.scope.classOf(model);
     let name = this.#copies.get(model);
     if (name === undefined) {
-      this.#copies.set(model, (name = this.scope.declare(`Old${id.replace(/#\d+$/, '')}`)));
+      this.#copies.set(model, (name = this.#declare(`Old${id.replace(/#\d+$/, '')}`)));
       this.#write(
         name,
         model.fields.map((frozen) => ({ frozen, models })),
@@ -87,7 +92,10 @@ export class OldClasses {
         ({ tag, model }) => `{ name: ${valueCode(tag)}, value: ${this.#classFor(model, models)} }`,
       );
       const property = `property: ${quote(frozen.discriminator ?? '')}`;
-      const discriminator = object([property, { open: 'subTypes: [', items, close: ']' }], 'discriminator: ');
+      const discriminator = object(
+        [property, { open: 'subTypes: [', items, close: ']', isSpread: items.length > 1 }],
+        'discriminator: ',
+      );
       found.push(type('Object', object([discriminator, 'keepDiscriminatorProperty: true'])));
     }
     const named = frozen.typed && scalarTypes[frozen.type]?.[1];

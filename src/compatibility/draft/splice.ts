@@ -1,4 +1,5 @@
 import type TypeScript from 'typescript';
+import { width } from './layout.js';
 import type { SourceFile } from './source-file.js';
 
 /** Text to put in the place of a stretch of a file. */
@@ -27,6 +28,10 @@ export function spliceItems(
 ): Splice[] {
   const { text } = list.getSourceFile();
   const [open, close] = [list.getStart() + 1, list.getEnd() - 1];
+  const line = [...first, ...last].join(', ');
+  const { character } = list.getSourceFile().getLineAndCharacterOfPosition(open);
+  if (open === close && !line.includes('\n') && character + line.length + ']);'.length <= width)
+    return [{ start: open, text: line }];
   const [head, tail] = [list.elements[0], list.elements.at(-1)];
   const isSpread = head !== undefined && text.slice(open, head.getStart()).includes('\n');
   const indent = isSpread ? (/[ \t]*$/.exec(text.slice(open, head.getStart()))?.[0] ?? '') : '  ';

@@ -96,5 +96,5 @@ function passOn(fields: readonly string[], key: string): string {
 }
 
 function capitalised(name: string): string {
-  return name.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gsu, (_, first: string) => first.toUpperCase());
+  return name.replace(/(?:^|[^\p{L}\p{N}]+)([\p{L}\p{N}]?)/gu, (_, first: string) => first.toUpperCase());
 }

@@ -16,13 +16,12 @@ export class Conversion {
   constructor(
     private readonly history: History,
     timeline: Timeline,
-    version: string,
+    [before, version]: readonly [string, string],
     readonly side: Side,
     readonly direction: 'up' | 'down',
   ) {
-    const before = history.versions[history.versions.findIndex((one) => one.version === version) - 1];
     const at = (name: string): DatedShape => history.models.shapes.at(timeline, history.stateOf(name));
-    const [older, newer] = [at(before?.version ?? version), at(version)];
+    const [older, newer] = [at(before), at(version)];
     [this.from, this.to] = direction === 'up' ? [older, newer] : [newer, older];
   }
 

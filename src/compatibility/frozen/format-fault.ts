@@ -61,6 +61,7 @@ function versionForm(id: Form): Form {
   });
   const conversion = objectOf({
     model: objectOf({ version: text, message: text, onlyFor: maybe(texts), side, path: listOf(listOf(anything)) }),
+    before: text,
     direction: oneOf('up', 'down'),
     samples: listOf(objectOf({ given: objectOf({}), made: anything })),
   });

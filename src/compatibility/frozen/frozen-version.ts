@@ -96,6 +96,8 @@ export interface Anchor {
 /** One model's way between the version before and this one. */
 export interface FrozenConversion {
   readonly model: Anchor;
+  /** Named, as a version may later be listed between the two. */
+  readonly before: string;
   readonly direction: 'up' | 'down';
   readonly samples: readonly { readonly given: Json; readonly made: Json }[];
 }

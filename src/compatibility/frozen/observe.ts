@@ -1,8 +1,9 @@
 import { canonical, isJsonList, isJsonObject, tagOf, toJson, varies, type Json } from './json.js';
 
-// Two moments that share no part, weekday included, each with a draw of its own. Frozen files depend on them.
-const first = { now: Date.UTC(2031, 1, 3, 10, 5, 6, 7), random: 0.013 };
-const second = { now: Date.UTC(2038, 10, 28, 13, 47, 53, 911), random: 0.987 };
+// Two moments that share no part, weekday included, with opposite luck. Frozen files depend on them. Both are past, as a
+// maker of ordered ids would remember a later one, and this runs in the process that goes on to serve.
+const first = { now: Date.UTC(2021, 1, 3, 10, 5, 6, 7), draw: (chance: number) => chance / 2 };
+const second = { now: Date.UTC(2023, 10, 26, 13, 47, 53, 911), draw: (chance: number) => 1 - chance / 2 };
 
 /**
  * What an author's function gives, with `varies` in place of each part that depends on the clock, on chance or on
@@ -12,15 +13,18 @@ export function observe(run: () => unknown): Json {
   return [second, first].map((world) => within(world, run)).reduce(common, within(first, run));
 }
 
-function within({ now, random }: typeof first, run: () => unknown): Json {
+function within({ now, draw }: typeof first, run: () => unknown): Json {
   const [RealDate, realRandom] = [Date, Math.random];
-  // `run` is synchronous, so nothing else can meet the stand-ins.
+  let [isOver, draws] = [false, 0];
+  // `run` is synchronous, so nothing else meets the stand-ins. One that it holds on to tells the truth afterwards.
+  const clock = (): number => (isOver ? RealDate.now() : now);
   globalThis.Date = new Proxy(RealDate, {
-    construct: (target, args, subclass) => Reflect.construct(target, args.length > 0 ? args : [now], subclass) as Date,
-    apply: () => new RealDate(now).toString(),
-    get: (target, key): unknown => (key === 'now' ? () => now : Reflect.get(target, key)),
+    construct: (target, args, subclass) =>
+      Reflect.construct(target, args.length > 0 ? args : [clock()], subclass) as Date,
+    apply: () => new RealDate(clock()).toString(),
+    get: (target, key): unknown => (key === 'now' ? clock : Reflect.get(target, key)),
   });
-  Math.random = () => random;
+  Math.random = () => (isOver ? realRandom() : draw((++draws * Math.SQRT2) % 1));
   try {
     return toJson(run());
   } catch (error) {
@@ -28,6 +32,7 @@ function within({ now, random }: typeof first, run: () => unknown): Json {
     const isProblem = error instanceof Error && 'status' in error && 'code' in error;
     return isProblem ? { $refuses: `${String(error.status)} ${String(error.code)}` } : { $throws: true };
   } finally {
+    isOver = true;
     globalThis.Date = RealDate;
     Math.random = realRandom;
   }

@@ -6,7 +6,7 @@ import { canonical, toJson, type Json } from './json.js';
 
 /** Values on which two ways to split, trim, round or format are likely to part. */
 function tellingValues({ type }: Field): unknown[] {
-  if (type.kind === 'string') return ['Ada King Lovelace', ' Two  Gaps ', 'a,b;c-d_e.f/g:h', 'ÉßЖ 12.50'];
+  if (type.kind === 'string') return ['Ada King Lovelace', ' Two  Gaps ', ' First', 'a,b;c-d_e.f/g:h', 'ÉßЖ 12.50'];
   if (type.kind === 'integer') return [7, 149, 1999, 12_345, -151];
   if (type.kind === 'number') return [19.99, 0.07, 1.005, 2.5, 1234.56, -2.5];
   return type.kind === 'date' ? [new Date('2021-12-31T11:59:59.999Z')] : [];
@@ -47,7 +47,8 @@ export function pickSamples(sampler: Sampler, conversion: Conversion): Json[] {
     for (const one of own) if (!cases.has(one)) isNew = Boolean(cases.add(one));
     for (const [at, { name }] of functions.length > 0 ? fields.entries() : []) {
       const [seen, text = ''] = [values.get(name), texts[at]];
-      const most = named.has(name) && fields.length <= 3 ? mostPerField : mostPerField / 4;
+      const isCarried = readsAll && to.fields.some((field) => field.name === name);
+      const most = isCarried ? mostPerField / 4 : mostPerField;
       if (seen && seen.size < most && !seen.has(text)) isNew = Boolean(seen.add(text));
     }
     if (isNew) picked.push(json);

@@ -1,3 +1,4 @@
+import { Doubts } from '../../shapes/reading/reading.js';
 import { fieldsOf, isNested, type Field, type Shape, type Values } from '../../shapes/shape.js';
 import type { Models } from '../../versions/models.js';
 import type { FrozenCondition } from './frozen-version.js';
@@ -18,7 +19,7 @@ export function probeCondition(models: Models, shape: Shape, field: Field): Froz
       const verdict = observe(() => {
         const data = { ...plainModel(shape, []), [sibling.name]: value };
         if (value === undefined) delete data[sibling.name];
-        const model = models.view(shape, field.origin)(data, undefined);
+        const model = models.view(shape, field.origin)(data, new Doubts());
         return conditions.every((condition) => condition(model, model[field.property] ?? data[field.name]));
       });
       if (typeof verdict === 'boolean') (verdict ? holds : fails).push(`${sibling.name}${label}`);

@@ -23,13 +23,13 @@ export function recordConversions(description: ApiDescription, wanted: readonly 
   const anchors = { request: new Map<Timeline, Anchor>(), response: new Map<Timeline, Anchor>() };
   const recordings = new Map<string, Recording>();
 
-  function record(version: string): Recording {
+  function record(before: string, version: string): Recording {
     const conversions: FrozenConversion[] = [];
     const unsampled = new Set<string>();
     for (const [timeline, model] of [...anchors.request, ...anchors.response]) {
       if (!timeline.transitions.some(({ step }) => step.version === version)) continue;
       for (const direction of ['up', 'down'] as const) {
-        const conversion = new Conversion(history, timeline, version, model.side, direction);
+        const conversion = new Conversion(history, timeline, [before, version], model.side, direction);
         const isServers = (direction === 'up') === (model.side === 'request');
         // Only a client goes the other way, and what it alone needs may be left unstated.
         if (!isServers && !isClientsOwn(conversion, version)) continue;
@@ -37,7 +37,7 @@ export function recordConversions(description: ApiDescription, wanted: readonly 
           .map((given) => ({ given, made: conversion.run(given) }))
           // A crash is not promised to anyone.
           .filter(({ made }) => tagOf(made)[0] !== '$throws');
-        if (samples.length > 0) conversions.push({ model, direction, samples });
+        if (samples.length > 0) conversions.push({ model, before, direction, samples });
         else if (isServers) unsampled.add(timeline.model.name);
       }
     }
@@ -53,8 +53,9 @@ export function recordConversions(description: ApiDescription, wanted: readonly 
     return finder.faults.size === 0;
   }
 
-  for (const { version } of history.versions) {
-    if (wanted.includes(version)) recordings.set(version, record(version));
+  for (const [at, { version }] of history.versions.entries()) {
+    const before = history.versions[at - 1]?.version;
+    if (before !== undefined && wanted.includes(version)) recordings.set(version, record(before, version));
     for (const side of ['request', 'response'] as const) {
       for (const [timeline, anchor] of anchorsIn(description, version, side)) anchors[side].set(timeline, anchor);
     }
