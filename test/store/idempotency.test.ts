@@ -74,6 +74,8 @@ describeOnEachDatabase('Idempotency-Key', (newDatabase) => {
     const answers = [];
     for (const caller of [undefined, undefined, ann, ann]) answers.push(await keyed(api, 'k', { caller }));
     expect(answers).toMatchObject([1, 2, 3, 3].map(ranAs));
+    const { url } = await api.listen({ port: 0 });
+    expect(await (await fetch(`${url}/api`)).json()).toMatchObject({ anonymousIdempotency: false });
   });
 
   it('frees the key of a call that fails', async () => {

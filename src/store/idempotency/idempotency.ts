@@ -22,6 +22,8 @@ export function idempotency({ keepMs = dayMs, anonymous = true }: IdempotencyOpt
     requireCounts('idempotency', { keepMs }, 3650 * dayMs);
     const keys = { keepMs, running: new Map<string, string>() };
     host.advertise('idempotency', true);
+    // A client must not repeat a call on the strength of a key that is ignored.
+    if (!anonymous) host.advertise('anonymousIdempotency', false);
     host.wrap((exchange, next) => {
       const header = exchange.context.header('idempotency-key');
       if (header === undefined || !heedsKey(exchange.context, anonymous)) return next();
