@@ -1,7 +1,7 @@
 import { Problem } from '../shapes/problem.js';
 import { isPassing } from './backoff.js';
 import type { Draft } from './call.js';
-import type { Settled } from './client.js';
+import type { Settled } from './settled.js';
 import type { Reply } from './http/exchange.js';
 import { rpcOutcomes } from './http/json-rpc.js';
 import { offeredVersions } from './http/offered-versions.js';

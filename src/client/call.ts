@@ -5,10 +5,11 @@ import { translatePointer } from '../versions/counterpart.js';
 import type { Edition } from '../versions/edition.js';
 import type { History } from '../versions/history.js';
 import type { CallDefaults } from './client-options.js';
-import type { Settled } from './client.js';
+import type { Settled } from './settled.js';
 import { downgrade } from './conversion/downgrade.js';
 import { givenData } from './conversion/given-data.js';
 import { readAnswer } from './conversion/read-answer.js';
+import { toWire } from './conversion/to-wire.js';
 
 /** A call as one version has it. */
 export interface Draft {
@@ -51,9 +52,7 @@ export class Call {
     return this.#placed(() => {
       const edition = this.history.edition(this.message, version);
       if (edition === undefined) throw this.#missingIn(version);
-      const data = downgrade(this.history, edition, this.#given, allowLoss);
-      // A model's data is an object, and so is its JSON.
-      const payload = JSON.parse(JSON.stringify(data)) as Values;
+      const payload = toWire(edition.request, downgrade(this.history, edition, this.#given, allowLoss));
       return { edition, payload, settle: (outcome) => this.#settle(edition, outcome) };
     });
   }

@@ -1,10 +1,6 @@
 import type { Answer, MessageClass, Payload } from '../shapes/message.js';
-import type { Problem } from '../shapes/problem.js';
 import type { CallOptions } from './client-options.js';
-
-/** How one call of a batch ended, as `Promise.allSettled` would give it. */
-export type Settled<T> =
-  { readonly status: 'fulfilled'; readonly value: T } | { readonly status: 'rejected'; readonly reason: Problem };
+import type { Settled } from './settled.js';
 
 /** Calls an api with the newest DTOs, in the highest version that its server knows too. */
 export interface Client {

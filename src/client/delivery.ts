@@ -1,7 +1,7 @@
 import { Attempt } from './attempt.js';
 import { Backoff, isPassing } from './backoff.js';
 import type { Call, Draft } from './call.js';
-import type { Settled } from './client.js';
+import type { Settled } from './settled.js';
 import { Deadline } from './deadline.js';
 import type { DeprecationWatch } from './deprecation-watch.js';
 import { exchangeFor, type Exchange, type Reply } from './http/exchange.js';
@@ -30,6 +30,8 @@ export class Delivery {
   readonly #exchange: Exchange;
   readonly #backoff: Backoff;
   readonly #isBatch: boolean;
+  /** The last version that has the message. A batch does not move down for one withdrawn call. */
+  readonly #ceiling: string | undefined;
   readonly #writes: readonly Call[];
   #key: string | undefined;
   /** A write that may have taken effect. From then on only the very same request is a repeat of it. */
@@ -44,6 +46,7 @@ export class Delivery {
     this.#exchange = exchangeFor(shared.settings, options, this.#deadline);
     this.#backoff = new Backoff(options.retries, this.#deadline);
     this.#isBatch = calls[0]?.position !== undefined;
+    this.#ceiling = this.#isBatch ? undefined : calls[0]?.lastVersion;
     this.#writes = calls.filter((call) => !call.hasGetRoute && !shared.settings.reads.has(call.message));
     this.#key = options.idempotencyKey;
   }
@@ -58,14 +61,13 @@ export class Delivery {
 
   async #negotiate(): Promise<Attempt> {
     const { negotiator } = this.shared;
-    const ceiling = this.#isBatch ? undefined : this.calls[0]?.lastVersion;
     const offers: string[][] = [];
-    for (let version = negotiator.first(ceiling); ;) {
+    for (let version = negotiator.first(this.#ceiling); ;) {
       const attempt = await this.#sendIn(version);
       const { offered, refusal } = attempt;
       if (offered === undefined || refusal === undefined) return attempt;
       if (offers.push(offered) >= maxRefusals) throw refusal;
-      version = negotiator.next(version, offers, refusal, ceiling);
+      version = negotiator.next(version, offers, refusal, this.#ceiling);
     }
   }
 
@@ -112,7 +114,7 @@ export class Delivery {
     if (this.options.retries === 0) return false;
     const { keys, negotiator } = this.shared;
     // In a mixed fleet, a newer server cannot vouch for the older one that may get this write.
-    const suits = ({ versions }: KeyPromise): boolean => !negotiator.isOutgrownBy(versions);
+    const suits = ({ versions }: KeyPromise): boolean => !negotiator.isOutgrownBy(versions, version, this.#ceiling);
     const promise = await keys.recall(() => this.#discover(version), this.#deadline, suits);
     if (!suits(promise) || !this.#honours(promise)) return false;
     this.#key ??= randomKey();

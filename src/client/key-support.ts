@@ -26,9 +26,12 @@ export class KeySupport {
   ): Promise<KeyPromise> {
     const known = this.#known;
     if (known && performance.now() - known.at < this.keepMs && suits(known.promise)) return known.promise;
-    // The call that is asking may be aborted, which is no reason for this one to fail.
-    const shared = this.#pending && (await deadline.race(this.#pending.catch(() => undefined)));
-    return shared ?? (this.#pending = this.refresh(discover).finally(() => (this.#pending = undefined)));
+    while (this.#pending !== undefined) {
+      // The call that is asking may be aborted, and then one of those that wait asks in its place.
+      const shared = await deadline.race(this.#pending.catch(() => undefined));
+      if (shared !== undefined) return shared;
+    }
+    return (this.#pending = this.refresh(discover).finally(() => (this.#pending = undefined)));
   }
 
   async refresh(discover: () => Promise<Reply>): Promise<KeyPromise> {

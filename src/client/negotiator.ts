@@ -46,9 +46,10 @@ export class Negotiator {
     return isShared || offers.length % 2 === 1 ? version : asked;
   }
 
-  /** Whether a server with these versions is newer than the one that the client has moved down for. */
-  isOutgrownBy(versions: readonly string[]): boolean {
-    return versions.some((version) => this.#isAbove(version, this.#current));
+  /** Whether a server with these versions is newer than the one for which a call was moved down to `asked`. */
+  isOutgrownBy(versions: readonly string[], asked: string, ceiling = this.#newest): boolean {
+    const limit = asked === ceiling && this.#isAbove(this.#current, asked) ? this.#current : asked;
+    return versions.some((version) => this.#isAbove(version, limit));
   }
 
   #isAbove(version: string, other: string): boolean {

@@ -5,7 +5,7 @@ import { ConversionError } from '../../versions/conversion/conversion-error.js';
 import { translatePointer } from '../../versions/counterpart.js';
 import type { Edition } from '../../versions/edition.js';
 import type { History } from '../../versions/history.js';
-import type { Settled } from '../client.js';
+import type { Settled } from '../settled.js';
 import { conversionProblem } from './conversion-problem.js';
 import { maxErrors } from './invalid-payload.js';
 import { typeErrors } from './type-errors.js';

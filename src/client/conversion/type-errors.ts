@@ -38,12 +38,12 @@ export function typeErrors(shape: Shape, data: Values, side: Side): FieldError[]
   function checkModel(model: Shape, values: Values, outer: Path): void {
     for (const field of fieldsOf(model, side)) {
       const [value, path] = [valueAt(values, field.name), [...outer, field.name]];
-      // A transform may give a field another type on the wire.
+      // A transform may give a field another type on the wire, and a condition may switch its type off.
       const isTransformed = (side === 'request' ? field.toClass : field.toPlain).length > 0;
       if (field.computed || (value === null && field.nullable)) continue;
       if (value === undefined) {
         if (field.required && !(isTransformed && field.exposed)) refuse(path, 'required', `${field.name} is required`);
-      } else if (isTransformed) {
+      } else if (isTransformed || field.conditions.length > 0) {
         continue;
       } else if (!field.list) {
         checkItem(field, value, path);

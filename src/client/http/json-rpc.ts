@@ -2,7 +2,7 @@ import { Problem } from '../../shapes/problem.js';
 import type { Values } from '../../shapes/shape.js';
 import { isValues } from '../../shapes/values.js';
 import type { Draft } from '../call.js';
-import type { Settled } from '../client.js';
+import type { Settled } from '../settled.js';
 import type { Reply } from './exchange.js';
 import { isRefusal, problemFrom } from './problem-from.js';
 import type { HttpRequest } from './request.js';

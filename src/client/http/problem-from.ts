@@ -35,7 +35,7 @@ export function problemFrom(reply: Reply, body = reply.json, status = reply.stat
 
   const cause = { body: body ?? text };
   if (status >= 200 && status <= 299) {
-    const detail = `${target} answered ${status}, but not with the JSON of this api. Check the URL and any proxy on the way.`;
+    const detail = `${target} answered ${status}, but not with this api's JSON in UTF-8. Check the URL and any proxy on the way.`;
     return new Problem({ ...common, code: 'invalid_response', detail, cause });
   }
   if (status < 400) {

@@ -39,7 +39,7 @@ function routedRequest(route: Route, shape: Shape, payload: Values, base: string
   return url.length > maxUrlLength ? undefined : { method, url, body: hasBody ? Object.fromEntries(rest) : undefined };
 }
 
-/** A field's value as text, if the server's own reading of that text gives the value back. */
+/** A field's value as text, if the server would read that text as it would read the value in JSON. */
 function textsOf(shape: Shape, payload: Values, name: string): string[] | undefined {
   const field = shape.fields.find((one) => one.name === name);
   const value = valueAt(payload, name);
@@ -48,6 +48,7 @@ function textsOf(shape: Shape, payload: Values, name: string): string[] | undefi
     typeof item === 'string' ? !loneSurrogate.test(item) : typeof item === 'number' || typeof item === 'boolean';
   if (field === undefined || items.length === 0 || items.length > maxUrlLength || !items.every(isText)) return;
   const texts = items.map(String);
-  const read = prepareValue(shape, field, new Text(texts), payload);
-  return !(read instanceof Unreadable) && JSON.stringify(read) === JSON.stringify(value) ? texts : undefined;
+  const [fromText, fromJson] = [new Text(texts), value].map((sent) => prepareValue(shape, field, sent, payload));
+  const isSame = JSON.stringify(fromText) === JSON.stringify(fromJson);
+  return isSame && !(fromText instanceof Unreadable) ? texts : undefined;
 }
