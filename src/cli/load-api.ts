@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { descriptionKey } from '../dispatch/api-description.js';
 import type { Api } from '../index.js';
@@ -45,5 +45,7 @@ function missingFile(file: string): string {
   }
   const built = join('dist', file.replace(/\.ts$/, '.js'));
   if (existsSync(built)) return `${cause}\n  To use the built project, add --api ${built}`;
+  const [below, ...others] = readdirSync('.').filter((name) => isFile(join(name, file)));
+  if (below !== undefined && others.length === 0) return `${cause}\n  Run keelson in the project's folder: cd ${below}`;
   return `${cause}\n  Run keelson in the project's folder, name the api's file with --api, or start one with "keelson init".`;
 }

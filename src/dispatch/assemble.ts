@@ -19,6 +19,7 @@ import type { Runtime } from './runtime.js';
 import { serviceFaults } from './service-faults.js';
 import { stderrLogger } from './stderr-logger.js';
 import { Tenants } from './tenants.js';
+import { transformerCopyFaults } from './transformer-copy-faults.js';
 
 export interface Assembly extends Pick<Site, 'middleware' | 'served' | 'upgrades'> {
   readonly runtime: Runtime;
@@ -55,6 +56,7 @@ export function assemble(
   const routes = layers.flatMap((layer) => extraRoutes(layer, history));
   const catalog = new Catalog(messages, routes, history);
   faults.push(
+    ...transformerCopyFaults(messages, history),
     ...layers.flatMap(({ handlers, place }) => handlers.faults.map((fault) => `${place}${fault}`)),
     ...unproven,
     ...routes.flatMap((route) => route.faults),

@@ -2,6 +2,7 @@ import semver from 'semver';
 import { ignoredBy } from '../hooks/ignore-hooks.js';
 import type { AnyClass } from '../shapes/class.js';
 import { declarationOf, type MessageClass } from '../shapes/message.js';
+import { otherCopyFault } from '../shapes/own-copy.js';
 import type { History } from '../versions/history.js';
 import { handlingsOf, type AnyHandler, type Handling } from './handles.js';
 
@@ -55,7 +56,8 @@ export class HandlerTable {
     }
     const handlings = handlingsOf(candidate);
     if (handlings.length === 0) {
-      this.faults.push(`${candidate.name} is listed as a handler, but is not marked. Put @Handles(TheMessage) on it.`);
+      const unmarked = `${candidate.name} is listed as a handler, but is not marked. Put @Handles(TheMessage) on it.`;
+      this.faults.push(otherCopyFault(candidate) ?? unmarked);
       return false;
     }
     // @Handles has checked the signature of `handle`, which may be an instance's property and so cannot be seen here.
@@ -73,7 +75,7 @@ export class HandlerTable {
     const message = old?.message ?? handled;
     if (declarationOf(message) === undefined) {
       const remedy = `Mark it with @Message('${message.name}'), or name it in a message's .was().`;
-      this.faults.push(`${place}:\n  ${message.name} is no message. ${remedy}`);
+      this.faults.push(otherCopyFault(message) ?? `${place}:\n  ${message.name} is no message. ${remedy}`);
       return;
     }
     const row: Row = this.#rows.get(message) ?? { ranged: new Map() };

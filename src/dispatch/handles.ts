@@ -2,6 +2,7 @@ import { markInjectable } from '../container/injectable.js';
 import type { RequestContext } from '../container/request-context.js';
 import type { AnyClass, Class } from '../shapes/class.js';
 import type { Data, MessageClass } from '../shapes/message.js';
+import { markAsOwn } from '../shapes/own-copy.js';
 import type { Awaitable } from './plugin.js';
 
 export interface HandlesOptions {
@@ -35,6 +36,7 @@ export function Handles<M extends MessageClass>(
   options: HandlesOptions = {},
 ): (handler: new (...dependencies: never[]) => Handler<M>) => void {
   return (handler) => {
+    markAsOwn(handler);
     markInjectable(handler);
     handlings.set(handler, [...handlingsOf(handler), { ...options, handled: message }]);
   };

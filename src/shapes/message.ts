@@ -1,4 +1,5 @@
 import type { AnyClass, Class } from './class.js';
+import { markAsOwn } from './own-copy.js';
 
 export interface MessageOptions {
   /** A second way in beside `POST /api/{Message}`, such as `'GET /customers/{id}'`. */
@@ -38,7 +39,10 @@ const declarations = new WeakMap<AnyClass, MessageDeclaration>();
 
 /** Makes a DTO a message that callers can send under this name. */
 export function Message(name: string, options: MessageOptions = {}): (message: Class) => void {
-  return (message) => void declarations.set(message, { ...options, name });
+  return (message) => {
+    markAsOwn(message);
+    declarations.set(message, { ...options, name });
+  };
 }
 
 /** What `@Message` said of this very class; a subclass does not inherit it. */

@@ -24,6 +24,9 @@ export interface ProblemOptions {
   readonly cause?: unknown;
 }
 
+// Registered, so that a plugin with its own copy of Keelson is still understood when it refuses.
+const brand = Symbol.for('keelson.problem');
+
 /** A refusal, answered as an RFC 9457 problem. Handlers throw it; `send` and the client throw it back. */
 export class Problem extends Error {
   override readonly name: string = 'Problem';
@@ -34,6 +37,17 @@ export class Problem extends Error {
   readonly errors: readonly FieldError[] | undefined;
   readonly extensions: Readonly<Record<string, unknown>>;
   readonly headers: Readonly<Record<string, string>>;
+
+  /** @internal */
+  get [brand](): true {
+    return true;
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== Problem) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === 'object' && value !== null && brand in value;
+  }
 
   constructor({ status, code, detail, title, errors, extensions = {}, headers = {}, cause }: ProblemOptions) {
     const heading = title ?? inWords(code);

@@ -50,6 +50,13 @@ function storage(): Storage {
   ]);
 }
 
+/** For the storage of another copy of class-transformer: whether it holds decorators of this very class. */
+export function unseenDecorators(other: unknown): ((model: AnyClass) => boolean) | undefined {
+  if (typeof other !== 'object' || other === null || other === storage()) return undefined;
+  const kinds = Object.values(other).filter((kind): kind is ByProperty => kind instanceof Map);
+  return (model) => kinds.some((kind) => kind.has(model));
+}
+
 /** The properties that this very class decorates. */
 export function transformedProperties(model: AnyClass): string[] {
   const { _typeMetadatas, _transformMetadatas, _exposeMetadatas, _excludeMetadatas } = storage();

@@ -3,6 +3,7 @@ import { dirname, relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type TypeScript from 'typescript';
 import { ProjectError } from '../../shapes/project-error.js';
+import { findRegister } from './find-register.js';
 import { formatOf, nearest } from './source-for.js';
 
 interface SwcRegister {
@@ -20,6 +21,7 @@ export class Compiler {
 
   constructor(entry: string) {
     const register = findRegister(entry);
+    if (register === undefined) throw missingSwc(entry);
     const require = createRequire(register);
     try {
       // Both are what their packages' own types say.
@@ -72,18 +74,6 @@ export class Compiler {
     const cause = ts.flattenDiagnosticMessageText(fault.messageText, '\n');
     throw new ProjectError([`${place}: ${cause}\n  Correct the file, or install what it extends.`]);
   }
-}
-
-/** The project's own copy, or else the one beside Keelson. */
-function findRegister(entry: string): string {
-  for (const from of [entry, import.meta.url]) {
-    try {
-      return createRequire(from).resolve('@swc-node/register/register');
-    } catch {
-      continue;
-    }
-  }
-  throw missingSwc(entry);
 }
 
 function missingSwc(entry: string, cause?: unknown): ProjectError {

@@ -1,6 +1,7 @@
 import { describeApi } from '../../dispatch/api-description.js';
 import { httpSettings, type HttpOptions } from '../../transports/http/http-options.js';
 import { checkFirst } from '../releasing/check-first.js';
+import { fileToServe } from './file-to-serve.js';
 import { runWorker } from './run-worker.js';
 import { stopRequest } from './stop-request.js';
 
@@ -20,7 +21,7 @@ export async function serveApi(options: ServeOptions): Promise<void> {
   // The api file sees where it will be served, however that was said, and may refuse.
   process.env.HOST = host;
   process.env.PORT = String(port);
-  const loaded = await Promise.race([checkFirst(options.api, Boolean(options.watched)), stopped]);
+  const loaded = await Promise.race([checkFirst(fileToServe(options.api), Boolean(options.watched)), stopped]);
   if (loaded === undefined) return;
 
   const { api, example } = loaded;
