@@ -37,6 +37,13 @@ describe('a function of .was()', () => {
     expect((await call({ phone: '1' }, '1.0.0')).body).toStrictEqual({ phone: '1' });
   });
 
+  it('does not do so with the unset fields of an instance', async () => {
+    const Member = echo({ phone: text() });
+    const Old = dto({ phone: text() }, { initial: { phone: undefined } });
+    const call = serve(Member, { versions: chain([change(Member, 'Why.').was(Old, { down: () => new Old() })]) });
+    expect((await call({ phone: '1' }, '1.0.0')).body).toEqual({ phone: '1' });
+  });
+
   it('is at fault if it does so to a required field', async () => {
     const Member = dto({ phone: text() });
     const was = change(Member, 'Why.').was(dto({ phone: text() }), { up: () => ({ phone: undefined }) });

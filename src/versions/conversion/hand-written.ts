@@ -71,8 +71,7 @@ export function compileResultCheck(
     if (!isValues(result)) throw fault(`returned ${kindOf(result)}, not an object`);
     for (const { field, key } of checked) {
       const value = valueAt(result, key);
-      // An `undefined` that is spelt out means absence, so the same-named field must not carry over.
-      if (value === undefined && Object.hasOwn(result, key) && valueAt(argument, field.name) !== undefined) {
+      if (isLeftOut(result, key) && valueAt(argument, field.name) !== undefined) {
         if (field.required && step.verb.kind === 'was') throw fault(`returned no "${field.name}", which is required`);
         setValue(argument, field.name, undefined);
       }
@@ -94,6 +93,14 @@ export function compileResultCheck(
         valueAt(argument, input.field.name) === value,
     );
   }
+}
+
+/**
+ * An `undefined` that is spelt out means absence, so the same-named field must not carry over. In an instance it says
+ * nothing, as `useDefineForClassFields` writes one for every field.
+ */
+function isLeftOut(result: Values, key: string): boolean {
+  return result[key] === undefined && Object.hasOwn(result, key) && Object.getPrototypeOf(result) === Object.prototype;
 }
 
 /** Makes an added field's default, afresh each time. */
