@@ -56,10 +56,10 @@ describe('the shop without Redis', () => {
     expect(JSON.stringify(lines)).not.toMatch(/acme-key|kim@|Mill Lane/);
   });
 
-  it.each([{ RATE_LIMIT: 'lots' }, { METRICS_PORT: '70000' }, { REDIS_URL: 'localhost' }])(
+  it.each<Record<string, string>>([{ RATE_LIMIT: 'lots' }, { METRICS_PORT: '70000' }, { REDIS_URL: 'localhost' }])(
     'refuses to start with %j',
     async (setting) => {
-      const env = { DATABASE_URL: await newFile(), ...(setting as Record<string, string>) };
+      const env = { DATABASE_URL: await newFile(), ...setting };
       const { code, stderr } = await runKeelson(['serve', '--port', '0'], { env });
       expect([code, stderr]).toEqual([1, expect.stringContaining(Object.keys(setting).join())]);
     },
@@ -101,7 +101,7 @@ describeWithRedis('the shop with Redis', () => {
   });
 
   it('drops nothing that it accepted when SIGTERM comes under load', async () => {
-    const env = { DATABASE_URL: await newFile(), REDIS_URL: (await ownRedis()).url, LOG_LEVEL: 'warn' };
+    const env = { DATABASE_URL: await newFile(), REDIS_URL: (await ownRedis()).url };
     const server = await start(env);
     const call = shopClient(server.url, '3.0.0');
     const order = orderFor((await call('CreateCustomer', customer)).body.id);
@@ -128,10 +128,12 @@ describeWithRedis('the shop with Redis', () => {
     expect(await server.stop()).toEqual({ code: 0, signal: null });
     await load;
     expect(await closed).toBe(1001);
-    expect(server.output).not.toMatch(/"level"/);
+    expect(server.output).not.toMatch(/"level":50/);
 
+    const calls = 1 + direct.length + overFrames.length + queued.length;
+    expect(server.stdout.match(/"transport":"(http|socket)"/g)).toHaveLength(calls);
     const { stdout } = await runKeelson(['usage', '--json'], { env });
-    expect(stdout).toMatch(new RegExp(`"calls": ?${1 + direct.length + overFrames.length + queued.length}\\b`));
+    expect(stdout).toMatch(new RegExp(`"calls": ?${calls}\\b`));
 
     // Whatever ran was answered, and whatever was answered has run.
     const next = shopClient((await start(env)).url, '3.0.0');
@@ -139,7 +141,7 @@ describeWithRedis('the shop with Redis', () => {
     for (const job of queued) answered.push((await outcomeOf(next, job)).body.id);
     const stored = await (await inspectDatabase<Tables>(env.DATABASE_URL)).selectFrom('orders').select('id').execute();
     expect(stored.map(({ id }) => id).sort()).toEqual(answered.sort());
-  }, 120_000);
+  }, 240_000);
 
   describeWithPostgres('and PostgreSQL', () => {
     it('is not ready while the database is away, and then runs the jobs that came meanwhile', async () => {

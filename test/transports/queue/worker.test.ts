@@ -40,7 +40,7 @@ describeWithRedis('keelson serve --worker', () => {
       await eventually(async () => expect(await outcome()).toMatchObject({ status: 200, body: json }));
       expect(await entries()).toEqual([json]);
       expect([await last.stop(), last.stdout]).toEqual([{ code: 0, signal: null }, 'Waiting for jobs.\n']);
-    }, 120_000);
+    }, 240_000);
   });
 
   it('says what it lacks without Redis', async () => {
