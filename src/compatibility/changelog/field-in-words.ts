@@ -41,7 +41,8 @@ function rulesInWords(schema: JsonSchema): string[] {
     return typeof value === 'number' ? [`${words} ${value}`] : [];
   };
   const { pattern } = schema;
-  const isAuthors = typeof pattern === 'string' && pattern !== instantPattern && pattern !== '@';
+  const isAuthors =
+    typeof pattern === 'string' && pattern !== instantPattern && !opaque.some(({ rule }) => rule === 'isEmail');
   return [
     ...range(schema.minLength, schema.maxLength, ' characters'),
     ...range(schema.minItems, schema.maxItems, ' items'),

@@ -76,7 +76,7 @@ function ofString({ name, constraints: [first, second] }: Rule): Keywords | unde
     }
     // `format: email` refuses addresses with letters beyond ASCII, which the validator takes.
     case 'isEmail':
-      return atLeast({ pattern: '@' });
+      return atLeast({ pattern: isValues(first) && Object.keys(first).length > 0 ? '@' : '[^@]@[^@.]+\\.[^@]+$' });
     case 'isUuid':
       return atLeast({ format: 'uuid' });
     case 'isISO31661Alpha2':

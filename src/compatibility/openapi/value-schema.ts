@@ -35,7 +35,8 @@ export function valueSchema(field: Field, setting: Setting): JsonSchema {
   const demandsList = whole.some((rule) => rule.builtIn && !rule.when && builtInRules.get(rule.name) === 'list');
   if (demandsList || isNested(field.type) || setting.asText || setting.side === 'response') return list;
   // Without a rule for the list itself, `each` judges a lone value as it would an item.
-  return { anyOf: [list, neverNull(itemSchema(field, field.rules, setting, own))] };
+  const lone = { type: ['string', 'number', 'boolean', 'object'], ...itemSchema(field, field.rules, setting, own) };
+  return { anyOf: [list, lone] };
 }
 
 function itemSchema(field: Field, rules: readonly Rule[], setting: Setting, own?: JsonSchema): JsonSchema {

@@ -11,15 +11,15 @@ const advice: Record<FieldMove['side'], Record<FieldMove['kind'], string>> = {
   request: {
     added: 'You may send it.',
     removed: 'Stop sending it.',
-    renamed: 'Send it under its new name.',
-    replaced: 'Send the new in place of the old.',
+    renamed: 'Use the other name.',
+    replaced: 'Send this instead.',
     changed: 'Check the values that you send.',
   },
   response: {
     added: 'You may read it.',
     removed: 'Stop reading it.',
-    renamed: 'Read it under its new name.',
-    replaced: 'Read the new in place of the old.',
+    renamed: 'Use the other name.',
+    replaced: 'Read this instead.',
     changed: 'Check how you read it.',
   },
 };

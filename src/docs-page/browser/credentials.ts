@@ -37,7 +37,7 @@ export function credentialsDialog(
     ),
     inputs.map((input) => element('label', { class: 'field' }, input.name, input)),
     refusal,
-    element('div', { class: 'row' }, element('button', { class: 'control primary' }, 'Use credentials'), clear, close),
+    element('div', { class: 'row' }, element('button', { class: 'control primary' }, 'Use'), clear, close),
   );
   const dialog = element('dialog', { class: 'card', 'aria-labelledby': 'credentials-title' }, form);
 

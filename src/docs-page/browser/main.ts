@@ -46,7 +46,7 @@ async function contentOf(view: (typeof views)[number], [first, second]: readonly
   }
   const version = known.versions.find((one) => one.version === (first || latest));
   if (version === undefined) throw new Error(`There is no such version. The versions are ${names.join(', ')}.`);
-  return referenceView(known, server, { version, message: second, askForCredentials: () => dialog?.showModal() });
+  return referenceView(known, server, { version, message: second, askForCredentials: dialog?.showModal.bind(dialog) });
 }
 
 function offerCredentials({ credentials }: Overview): void {

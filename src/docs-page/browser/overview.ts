@@ -41,7 +41,7 @@ export function overviewView(overview: Overview): Content {
         ),
       ),
     ),
-    section('Messages', scroller('Messages by version', matrix(overview))),
+    section('Messages', [scroller('Messages by version', matrix(overview)), legend()]),
     section(
       'Changelog',
       element('div', { class: 'card' }, versions.map((one, at) => release(one, versions[at - 1])).reverse()),
@@ -95,6 +95,12 @@ function matrix({ versions, messages }: Overview): HTMLElement {
     ),
   );
   return element('table', { class: 'matrix' }, element('thead', {}, head), bodies);
+}
+
+/** On a phone the table has room for signs only. */
+function legend(): HTMLElement {
+  const signs = Object.values(fates).map(([text, tone]) => element('span', {}, badge('', tone), ` ${text}`));
+  return element('p', { class: 'row legend faint', 'aria-hidden': 'true' }, signs);
 }
 
 function row({ name, summary, cells }: MessageRow, versions: readonly string[]): HTMLElement {

@@ -19,7 +19,8 @@ export interface ReferenceOptions {
   readonly version: OverviewVersion;
   /** The message to open. */
   readonly message: string | undefined;
-  readonly askForCredentials: () => void;
+  /** `undefined` if the api declares none. */
+  readonly askForCredentials: (() => void) | undefined;
 }
 
 let loading: Promise<unknown> | undefined;
@@ -33,7 +34,12 @@ export async function referenceView(overview: Overview, server: Server, options:
   const href = `data:application/json;charset=utf-8,${encodeURIComponent(JSON.stringify(spec, null, 2))}`;
   const download = element('a', { class: 'control', href, download: `openapi-${version}.json` }, 'Download OpenAPI');
   const picker = versionPicker('Version', overview, version, (other) => hashOf('reference', other));
-  const heading = element('h1', {}, `Reference for ${version}`);
+  const ask = element('button', { class: 'control' }, 'Set credentials');
+  ask.addEventListener('click', () => options.askForCredentials?.());
+  const heading = [
+    element('h1', {}, `Reference for ${version}`),
+    element('p', { class: 'lead' }, 'Open a message to try it. The call is real, and names this version.'),
+  ];
   const domNode = element('div', { id: 'swagger' });
   mount(domNode, spec, overview, server, options);
   return [
@@ -41,7 +47,7 @@ export async function referenceView(overview: Overview, server: Server, options:
       'div',
       { class: 'stack' },
       heading,
-      element('div', { class: 'controls' }, picker, download),
+      element('div', { class: 'controls' }, picker, options.askForCredentials && ask, download),
       warning(options.version, overview),
     ),
     domNode,
@@ -83,6 +89,17 @@ function warning({ version, deprecated, sunset, link }: OverviewVersion, overvie
   );
 }
 
+/** Swagger UI would strike every operation of a deprecated version through, and print the problem once a status. */
+function withoutRepeats(spec: OpenApi): OpenApi {
+  const copy = structuredClone(spec);
+  for (const item of Object.values(copy.paths)) {
+    for (const [method, { deprecated, ...operation }] of Object.entries(item)) item[method] = operation;
+  }
+  const { responses = {} } = copy.components;
+  for (const [name, { description }] of Object.entries(responses).slice(1)) responses[name] = { description };
+  return copy;
+}
+
 function mount(
   domNode: HTMLElement,
   spec: OpenApi,
@@ -112,12 +129,12 @@ function mount(
       InfoContainer: nothing,
       ServersContainer: nothing,
       AuthorizeBtnContainer: nothing,
+      authorizeOperationBtn: nothing,
     },
-    statePlugins: { auth: { wrapActions: { showDefinitions: () => options.askForCredentials } } },
   });
   const system = SwaggerUIBundle({
     domNode,
-    spec: { ...spec, servers: [{ url: server.rootFor(overview.path) + prefix }] },
+    spec: { ...withoutRepeats(spec), servers: [{ url: server.rootFor(overview.path) + prefix }] },
     plugins: [plugin],
     validatorUrl: null,
     tryItOutEnabled: true,

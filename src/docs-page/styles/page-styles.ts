@@ -82,6 +82,7 @@ a.number:hover { text-decoration: underline; }
 .matrix th a { color: inherit; font-weight: 600; text-decoration: none; }
 .matrix th a:hover { text-decoration: underline; }
 .matrix th .faint { margin-left: 0.6rem; }
+.legend { display: none; gap: 0.25rem 0.75rem; }
 .dot { display: inline-block; width: 7px; height: 7px; border-radius: 50%; background: var(--faint); vertical-align: middle; }
 
 .release { display: grid; grid-template-columns: 11rem minmax(0, 1fr); gap: 0.75rem 1.5rem; padding: 1.25rem 1.5rem; }
@@ -121,7 +122,14 @@ dialog::backdrop { background: rgb(8 12 16 / 60%); }
   .matrix { font-size: 0.8rem; }
   .matrix :is(th, td) { padding-inline: 0.3rem; }
   .matrix th:first-child { padding-left: 0.75rem; }
-  .matrix .badge { padding-inline: 0.4rem; font-size: 0.7rem; }
+  :is(.matrix, .legend) .badge { width: 1.6rem; padding: 0.15rem 0; font-size: 0; text-align: center; vertical-align: middle; }
+  :is(.matrix, .legend) .badge::before { display: block; font-size: 0.9rem; }
+  :is(.matrix, .legend) .good::before { content: "+"; }
+  :is(.matrix, .legend) .info::before { content: "~"; }
+  :is(.matrix, .legend) .bad::before { content: "!"; }
+  :is(.matrix, .legend) .warn::before { content: "−"; }
+  .legend { display: flex; }
+  p > .name { display: inline-block; }
   .matrix th .faint { display: none; }
   .release { grid-template-columns: minmax(0, 1fr); padding: 1rem; }
   .guide > * { padding-inline: 1rem; }

@@ -1,11 +1,15 @@
 /** Brings Swagger UI in line with the page. The id outweighs its own selectors, the dark ones too. */
 export const referenceStyles = String.raw`
+#swagger { margin-top: -1rem; }
 #swagger .swagger-ui { background: none; color: var(--ink); }
 #swagger .wrapper { max-width: none; padding: 0; }
 #swagger :not(pre, pre *, code, textarea, .opblock-summary-path, .opblock-summary-path *) { font-family: var(--sans); }
 #swagger :is(pre, code, textarea, .opblock-summary-path) { font-family: var(--mono); }
 #swagger :is(button, a, select, input, textarea):focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
-#swagger .plain { white-space: pre-line; overflow-wrap: anywhere; }
+#swagger .plain { color: var(--faint); font-size: 0.875rem; white-space: pre-line; overflow-wrap: anywhere; }
+#swagger .scheme-container { display: none; }
+#swagger .parameters-col_name { width: 9rem; }
+#swagger .parameters-col_description { width: auto; }
 #swagger .opblock-tag-section { margin-bottom: 1.5rem; }
 #swagger .opblock-tag { padding: 0.5rem 0; margin-bottom: 0.25rem; border: 0; background: none; color: var(--ink); font-size: 1.25rem; }
 #swagger .opblock-tag small { color: var(--faint); }
@@ -15,10 +19,10 @@ export const referenceStyles = String.raw`
 #swagger .opblock-summary-get .opblock-summary-method { background: var(--info-ground); color: var(--info); }
 #swagger .opblock-summary-post .opblock-summary-method { background: var(--good-ground); color: var(--good); }
 #swagger .opblock-summary-delete .opblock-summary-method { background: var(--bad-ground); color: var(--bad); }
-#swagger :is(.opblock-summary-path, .opblock-summary-path__deprecated) { color: var(--ink); font: 600 0.9rem var(--mono); text-decoration: none; }
-#swagger :is(.opblock-summary-path, .opblock-summary-path__deprecated) * { font-family: inherit; }
+#swagger .opblock-summary-path { color: var(--ink); font: 600 0.9rem var(--mono); text-decoration: none; }
+#swagger .opblock-summary-path * { font-family: inherit; }
 #swagger .opblock-summary-description { color: var(--faint); font-size: 0.875rem; }
-#swagger .opblock-title_normal:has(+ *) { color: var(--faint); }
+#swagger .try-out { display: none; }
 #swagger .opblock-section-header { background: var(--tint); box-shadow: none; }
 #swagger .tab-item h4 span::after { display: none; }
 #swagger :is(table thead tr :is(td, th), .opblock-section-header) { border-color: var(--line); }
@@ -39,7 +43,7 @@ export const referenceStyles = String.raw`
   #swagger .opblock-tag { flex-wrap: wrap; justify-content: space-between; }
   #swagger .opblock-tag small { flex: 1 0 100%; order: 1; padding: 0; }
   #swagger .opblock-summary-method { min-width: 3.4rem; }
-  #swagger :is(.opblock-summary-path, .opblock-summary-path__deprecated) { max-width: 100%; font-size: 0.8rem; }
+  #swagger .opblock-summary-path { max-width: 100%; font-size: 0.8rem; }
   #swagger .opblock-summary-description { font-size: 0.8rem; }
   #swagger .view-line-link { display: none; }
   #swagger :is(.table-container, .responses-inner, .execute-wrapper, .opblock-description-wrapper) { padding-inline: 0.75rem; }
