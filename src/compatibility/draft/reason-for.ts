@@ -1,5 +1,6 @@
+import type { FrozenField } from '../frozen/frozen-version.js';
 import type { DraftedChange } from './arrange.js';
-import type { Edit } from './proposal.js';
+import type { Edit, OldField } from './proposal.js';
 
 /** Says what changed, for the changelog, until the author says why. */
 export function reasonFor({ models, edits }: DraftedChange): string {
@@ -21,7 +22,7 @@ function clauseFor(edit: Edit, model: string): string {
       return `${olds} ${edit.olds.length > 1 ? 'are' : 'is'} gone`;
     case 'replaced':
       return olds === listed(edit.fields)
-        ? `${olds} ${edit.olds.length > 1 ? 'have' : 'has'} new rules`
+        ? `${olds} ${edit.olds.length > 1 ? 'have' : 'has'} ${novelty(edit.olds)}`
         : `${olds} became ${listed(edit.fields)}`;
     case 'valueAdded':
       return `"${edit.field}" may be "${edit.value}"`;
@@ -32,6 +33,13 @@ function clauseFor(edit: Edit, model: string): string {
     case 'wasExposedAs':
       return `${model} has a new ${Object.keys(edit.former).join(' and ')}`;
   }
+}
+
+function novelty(olds: readonly OldField[]): string {
+  const all = (differs: (old: FrozenField, now: FrozenField) => boolean): boolean =>
+    olds.every(({ frozen, now }) => now !== undefined && differs(frozen, now.frozen));
+  if (all((old, now) => old.type !== now.type || old.list !== now.list)) return 'a new type';
+  return all((old, now) => JSON.stringify(old.default) !== JSON.stringify(now.default)) ? 'a new default' : 'new rules';
 }
 
 function listed(names: readonly string[]): string {
