@@ -121,11 +121,13 @@ export const sampleReleased: readonly FrozenVersion[] = [
     conversions: [
       {
         model: { version: '1.0.0', message: 'AddBook', side: 'request', path: [] },
+        before: '1.0.0',
         direction: 'up',
         samples: [{ given: { name: 'a', author: { name: 'a' } }, made: { title: 'a', author: { name: 'a' } } }],
       },
       {
         model: { version: '1.0.0', message: 'AddBook', side: 'response', path: [] },
+        before: '1.0.0',
         direction: 'down',
         samples: [
           { given: { id: 1, title: 'a', author: { name: 'a' } }, made: { id: 1, name: 'a', author: { name: 'a' } } },
