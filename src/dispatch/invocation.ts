@@ -28,11 +28,11 @@ export function invoke(invocation: Invocation): Awaitable<void> {
 }
 
 export function beforeRequest({ tenancy: { hooks }, context, binding }: Hooked): Awaitable<void> {
-  if (hasHooks(hooks.beforeRequest)) return fire(hooks.beforeRequest, binding, [context]);
+  if (hasHooks(hooks.beforeRequest, binding)) return fire(hooks.beforeRequest, binding, [context]);
 }
 
 function beforeHandle({ tenancy: { hooks }, context, binding, request }: Invocation): Awaitable<void> {
-  if (hasHooks(hooks.beforeHandle)) return fire(hooks.beforeHandle, binding, [request, context]);
+  if (hasHooks(hooks.beforeHandle, binding)) return fire(hooks.beforeHandle, binding, [request, context]);
 }
 
 function handle(invocation: Invocation): Awaitable<void> {
@@ -40,13 +40,13 @@ function handle(invocation: Invocation): Awaitable<void> {
 }
 
 function afterHandle({ tenancy: { hooks }, context, binding, request, answer }: Invocation): Awaitable<void> {
-  if (hasHooks(hooks.afterHandle)) return fire(hooks.afterHandle, binding, [answer, request, context]);
+  if (hasHooks(hooks.afterHandle, binding)) return fire(hooks.afterHandle, binding, [answer, request, context]);
 }
 
 /** Never fails: the error in hand is the one that the caller must hear of. */
 export function onError(hooked: Hooked, error: unknown, logger: Logger): Awaitable<void> {
   const { tenancy, context, binding } = hooked;
-  if (!hasHooks(tenancy.hooks.onError)) return;
+  if (!hasHooks(tenancy.hooks.onError, binding)) return;
   return fire(tenancy.hooks.onError, binding, [error, context]).catch((err: unknown) =>
     logger.error({ requestId: context.id, err }, 'An onError hook failed.'),
   );
@@ -83,8 +83,9 @@ function setAnswer(invocation: Invocation, answer: unknown): void {
   invocation.answer = answer;
 }
 
-function hasHooks(repositories: readonly { readonly size: number }[]): boolean {
-  for (const { size } of repositories) if (size > 0) return true;
+/** Where no hook would run, the call need not wait for a promise. */
+function hasHooks(repositories: readonly Pick<HookRepository, 'hasBeyond'>[], binding: Binding | undefined): boolean {
+  for (const repository of repositories) if (repository.hasBeyond(binding?.ignored)) return true;
   return false;
 }
 

@@ -7,7 +7,7 @@ import { HookLoader } from './hook-loader.js';
 import { compileSelector, type HookSelector } from './hook-selector.js';
 import { HookSlot } from './hook-slot.js';
 import { isHook, type Hook, type HookClass } from './hook.js';
-import { ignoredNow } from './ignore-hooks.js';
+import { ignoredNow, type Ignored } from './ignore-hooks.js';
 import { looksLikeClass } from './looks-like-class.js';
 import type { HookNames } from './pick-hooks.js';
 
@@ -129,6 +129,14 @@ export class HookRepository<Args extends unknown[] = unknown[]> {
   /** For `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
+  }
+
+  /**
+   * Whether any hook is left once these are skipped.
+   * @internal
+   */
+  hasBeyond(ignored: Ignored | undefined): boolean {
+    return ignored === undefined ? this.#slots.length > 0 : !this.#slots.every(ignored);
   }
 
   /**
