@@ -1,3 +1,4 @@
+import { entryOf } from '../../shapes/entry-of.js';
 import { fieldsOf, isNested, modelsOf, type Field, type Shape, type Side } from '../../shapes/shape.js';
 import type { DatedField, DatedShape } from '../../versions/shape-table.js';
 import { effectOf } from './effect-of.js';
@@ -27,33 +28,57 @@ interface Pair {
   readonly paths: readonly [string, string];
 }
 
+/** Fields that stand for each other. The paths of `move` begin at their model. */
+interface Compared {
+  readonly olds: readonly DatedField[];
+  readonly news: readonly DatedField[];
+  readonly move?: FieldMove;
+}
+
 // A model can occur at exponentially many paths. Past this many, each is listed at the places already met.
 const maxPlaces = 200;
 
-/** The net difference between two versions of a payload, in either direction. */
-export function fieldMoves(from: DatedShape, to: DatedShape, side: Side, rejectsUnknown: boolean): FieldMove[] {
-  const met: Pair[] = [];
-  const visit = (pair: Pair, holders: readonly Pair[]): FieldMove[] => {
+/** Gives the net difference between two versions of a payload, in either direction. Each model is compared once. */
+export function fieldMoves(side: Side, rejectsUnknown: boolean): (from: DatedShape, to: DatedShape) => FieldMove[] {
+  const known = new Map<DatedShape, Map<DatedShape, Compared[]>>();
+  const compared = ({ from, to }: Pair): Compared[] =>
+    entryOf(
+      entryOf(known, from, () => new Map<DatedShape, Compared[]>()),
+      to,
+      () => compare(from, to, side, rejectsUnknown),
+    );
+
+  const visit = (pair: Pair, holders: readonly Pair[], met: Pair[]): FieldMove[] => {
     const isSame = (other: Pair): boolean => other.from === pair.from && other.to === pair.to;
     if (pair.from === pair.to || (met.length < maxPlaces ? holders : met).some(isSame)) return [];
     met.push(pair);
-    return trailsOf(pair.from, pair.to, side).flatMap((trail) => {
-      const olds = fieldsOf(pair.from, side).filter(({ name }) => trail.from.includes(name));
-      const news = fieldsOf(pair.to, side).filter(({ name }) => trail.to.includes(name));
-      const inner = innerPairs(olds, news, pair).flatMap((one) => visit(one, [...holders, pair]));
-      const kind = kindOf(olds, news);
-      const effect =
-        olds[0] === news[0] ? 'none' : effectOf(olds.map(shallow), news.map(shallow), side, rejectsUnknown);
-      if (kind === 'changed' && effect === 'none' && !trail.converted) return inner;
-      const at = (fields: Field[], path: string): FieldAt[] =>
-        fields.map((field) => ({ path: path + field.name, holds: fieldInWords(field, side) }));
-      const isMoved = kind === 'renamed' || kind === 'replaced';
-      const breaking = effect === 'breaking' || trail.converted || isMoved;
-      const reasons = [...new Set(trail.reasons)];
-      return [{ side, kind, from: at(olds, pair.paths[0]), to: at(news, pair.paths[1]), breaking, reasons }, ...inner];
-    });
+    const below = (fields: readonly FieldAt[], start: string): FieldAt[] =>
+      fields.map(({ path, holds }) => ({ path: start + path, holds }));
+    return compared(pair).flatMap(({ olds, news, move }) => [
+      ...(move ? [{ ...move, from: below(move.from, pair.paths[0]), to: below(move.to, pair.paths[1]) }] : []),
+      ...innerPairs(olds, news, pair).flatMap((inner) => visit(inner, [...holders, pair], met)),
+    ]);
   };
-  return visit({ from, to, paths: ['', ''] }, []);
+  return (from, to) => visit({ from, to, paths: ['', ''] }, [], []);
+}
+
+function compare(from: DatedShape, to: DatedShape, side: Side, rejectsUnknown: boolean): Compared[] {
+  const at = (fields: Field[]): FieldAt[] =>
+    fields.map((field) => ({ path: field.name, holds: fieldInWords(field, side) }));
+  return trailsOf(from, to, side).map((trail) => {
+    const olds = fieldsOf(from, side).filter(({ name }) => trail.from.includes(name));
+    const news = fieldsOf(to, side).filter(({ name }) => trail.to.includes(name));
+    const kind = kindOf(olds, news);
+    const isUntouched =
+      olds[0] === news[0] ||
+      (trail.reasons.length === 0 && from.timeline === to.timeline && olds[0]?.type.kind !== 'union');
+    const isMoved = kind === 'renamed' || kind === 'replaced' || (trail.converted && olds.length > 0);
+    if (kind === 'changed' && isUntouched) return { olds, news };
+    const effect = isMoved ? 'breaking' : effectOf(olds.map(shallow), news.map(shallow), side, rejectsUnknown);
+    if (kind === 'changed' && effect === 'none') return { olds, news };
+    const reasons = [...new Set(trail.reasons)];
+    return { olds, news, move: { side, kind, from: at(olds), to: at(news), breaking: effect === 'breaking', reasons } };
+  });
 }
 
 function kindOf(olds: readonly Field[], news: readonly Field[]): FieldMove['kind'] {

@@ -23,12 +23,14 @@ export function upgradeGuide(
   from: string,
   to: string,
 ): UpgradeGuide {
+  const rejectsUnknown = unknownFields === 'reject';
+  const moves = { request: fieldMoves('request', rejectsUnknown), response: fieldMoves('response', rejectsUnknown) };
   const guides = messages.map(({ message }): MessageGuide => {
     const [old, next] = [history.edition(message, from), history.edition(message, to)];
     const fields = (['request', 'response'] as const).flatMap((side) => {
       const model = side === 'request' ? message : message.returns;
       if (model === undefined || old?.[side] === undefined || next?.[side] === undefined) return [];
-      return fieldMoves(history.shape(model, from), history.shape(model, to), side, unknownFields === 'reject');
+      return moves[side](history.shape(model, from), history.shape(model, to));
     });
     return { name: (next ?? old)?.name ?? '', notes: exposureNotes(old, next), fields };
   });

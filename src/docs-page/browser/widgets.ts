@@ -24,7 +24,9 @@ export function statusBadge(version: OverviewVersion, overview: Overview): HTMLE
 }
 
 export function code(text: string): HTMLElement {
-  return element('code', { class: 'name' }, text);
+  // A long path wraps after a dot rather than inside a name.
+  const parts = text.split(/(?<=\.)(?=\D)/).map((part) => [part, element('wbr')]);
+  return element('code', { class: 'name' }, parts);
 }
 
 export function sentence(text: Phrase): Content {

@@ -122,8 +122,8 @@ dialog::backdrop { background: rgb(8 12 16 / 60%); }
   .matrix { font-size: 0.8rem; }
   .matrix :is(th, td) { padding-inline: 0.3rem; }
   .matrix th:first-child { padding-left: 0.75rem; }
-  :is(.matrix, .legend) .badge { width: 1.6rem; padding: 0.15rem 0; font-size: 0; text-align: center; vertical-align: middle; }
-  :is(.matrix, .legend) .badge::before { display: block; font-size: 0.9rem; }
+  :is(.matrix, .legend) .badge { width: 1.6rem; padding: 0; font-size: 0; line-height: 0; text-align: center; vertical-align: middle; }
+  :is(.matrix, .legend) .badge::before { display: block; font-size: 0.9rem; line-height: 1.6rem; }
   :is(.matrix, .legend) .good::before { content: "+"; }
   :is(.matrix, .legend) .info::before { content: "~"; }
   :is(.matrix, .legend) .bad::before { content: "!"; }

@@ -16,9 +16,9 @@ export const referenceStyles = String.raw`
 #swagger .opblock { margin-bottom: 0.5rem; border: 1px solid var(--line); border-radius: 10px; background: var(--card); box-shadow: none; opacity: 1; }
 #swagger .opblock-summary { padding: 0.45rem 0.6rem; border-color: var(--line); }
 #swagger .opblock-summary-method { min-width: 4.2rem; border-radius: 6px; background: var(--warn-ground); color: var(--warn); font-size: 0.75rem; text-shadow: none; }
-#swagger .opblock-summary-get .opblock-summary-method { background: var(--info-ground); color: var(--info); }
-#swagger .opblock-summary-post .opblock-summary-method { background: var(--good-ground); color: var(--good); }
-#swagger .opblock-summary-delete .opblock-summary-method { background: var(--bad-ground); color: var(--bad); }
+#swagger .opblock-get .opblock-summary-method { background: var(--info-ground); color: var(--info); }
+#swagger .opblock-post .opblock-summary-method { background: var(--good-ground); color: var(--good); }
+#swagger .opblock-delete .opblock-summary-method { background: var(--bad-ground); color: var(--bad); }
 #swagger .opblock-summary-path { color: var(--ink); font: 600 0.9rem var(--mono); text-decoration: none; }
 #swagger .opblock-summary-path * { font-family: inherit; }
 #swagger .opblock-summary-description { color: var(--faint); font-size: 0.875rem; }

@@ -38,7 +38,7 @@ export function sendText(
   response: ServerResponse,
   status: number,
   headers: OutgoingHttpHeaders,
-  text: string | undefined,
+  text: string | Buffer | undefined,
 ): void {
   // Middleware, a timeout for one, may have answered meanwhile.
   if (response.headersSent) return;

@@ -143,8 +143,7 @@ describe('Ajv on the document', () => {
 });
 
 describe('a pattern', () => {
-  it.each([/^[a-z\-_]+$/, /^\d{3}\-\d$/, /^\S+@\S+\.\S+$/, /^\p{L}+$/u, /^.*$/])('states %s', (expression) => {
-    // eslint-disable-line no-useless-escape
+  it.each([/^[a-z\-_]+$/, '^\\d{3}\\-\\d$', /^\S+@\S+\.\S+$/, /^\p{L}+$/u, /^.*$/])('states %s', (expression) => {
     expect(patternOf(expression, undefined)).toBeDefined();
   });
 
