@@ -30,7 +30,7 @@ export function conversionFindings(
       if (root === undefined || !history.versions.some((one) => one.version === before) || isExplained(root)) continue;
       const conversion = new Conversion(history, root.timeline, [before, version], anchor.side, direction);
       for (const { given, made } of samples) {
-        const divergence = diverge(conversion.to, made, conversion.run(given));
+        const divergence = diverge(conversion.to, made, conversion.run(given, made));
         if (divergence === undefined) continue;
         const { shape, field } = divergence;
         entryOf(found, JSON.stringify([version, shape.name, field]), (): Finding => {
@@ -50,7 +50,7 @@ export function conversionFindings(
 }
 
 function diverge(shape: DatedShape, was: Json, is: Json): Divergence | undefined {
-  if (canonical(was) === canonical(is)) return undefined;
+  if (was === is || canonical(was) === canonical(is)) return undefined;
   if (!isModel(was) || !isModel(is)) return { shape, field: undefined, was, is };
   for (const field of new Set([...Object.keys(was), ...Object.keys(is)])) {
     const [old, now] = [was, is].map((model) => (Object.hasOwn(model, field) ? model[field] : undefined));

@@ -35,6 +35,9 @@ export class ModelPair {
 
   /** Ask once every place that the model stands in has been visited. */
   changes(): FieldChange[] {
+    // Nearly every model is just as it was, and an api may have thousands across its versions.
+    const texts = this.fields.filter(({ field }) => field.inRequests || field.inResponses).map(({ text }) => text);
+    if (`[${texts.join()}]` === JSON.stringify(this.frozen.fields)) return [];
     const [ignored] = this.discriminators.size === 1 ? this.discriminators : [];
     const sides = [...this.sides];
     const oldSides = (old: FrozenField): Side[] => sides.filter((side) => (old.only ?? side) === side);

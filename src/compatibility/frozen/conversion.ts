@@ -25,12 +25,12 @@ export class Conversion {
     [this.from, this.to] = direction === 'up' ? [older, newer] : [newer, older];
   }
 
-  run(given: Json): Json {
+  run(given: Json, expected?: Json): Json {
     return observe(() => {
       const data = fromJson(given);
       const mode = { side: this.side, input: 'data', output: 'data' } as const;
       return isValues(data) && this.history.models.converterOf(this.from, this.to, mode)(data);
-    });
+    }, expected);
   }
 }
 

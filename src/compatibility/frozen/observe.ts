@@ -8,9 +8,12 @@ const second = { now: Date.UTC(2023, 10, 26, 13, 47, 53, 911), draw: (chance: nu
 /**
  * What an author's function gives, with `varies` in place of each part that depends on the clock, on chance or on
  * earlier calls. It never sees the real clock, or a default such as today's date would pass today and fail tomorrow.
+ * If it gives what is `expected` at once, it is not run again.
  */
-export function observe(run: () => unknown): Json {
-  return [second, first].map((world) => within(world, run)).reduce(common, within(first, run));
+export function observe(run: () => unknown, expected?: Json): Json {
+  const made = within(first, run);
+  if (expected !== undefined && JSON.stringify(made) === JSON.stringify(expected)) return expected;
+  return [second, first].map((world) => within(world, run)).reduce(common, made);
 }
 
 function within({ now, draw }: typeof first, run: () => unknown): Json {

@@ -52,6 +52,7 @@ describe('check', () => {
     ['a date', `@MinDate(new Date('2020-01-01')) x!: Date;`, `@MinDate(new Date('2020-01-02')) x!: Date;`],
     ['a default', '@IsInt() x = 1;', '@IsInt() x = 2;'],
     ['null', '@IsInt() x = 1;', '@IsOptional() @IsInt() x = 1;'],
+    ['whether it travels', '@IsInt() x!: number;', '@Exclude() @IsInt() x!: number;'],
     ['a list', '@IsInt() x!: number;', '@IsInt({ each: true }) x!: number[];'],
     [
       'a transform',
