@@ -10,6 +10,7 @@ import { handlingsOf, type AnyHandler, type Handling } from './handles.js';
 export interface Binding {
   readonly handler: AnyClass<AnyHandler>;
   readonly handled: MessageClass;
+  /** @internal */
   readonly ignored: ReturnType<typeof ignoredBy>;
 }
 

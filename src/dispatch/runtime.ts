@@ -20,8 +20,11 @@ export interface Runtime {
   readonly title: string;
   readonly history: History;
   readonly resolver: VersionResolver;
+  /** @internal */
   readonly catalog: Catalog;
+  /** @internal */
   readonly tenants: Tenants;
+  /** @internal */
   readonly lifecycle: Lifecycle;
   readonly authentication: Authentication | undefined;
   readonly pinOf: Parameters<PluginHost['pin']>[0] | undefined;

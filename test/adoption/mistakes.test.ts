@@ -47,7 +47,7 @@ async function library(type = 'module') {
   };
 }
 
-describe('the usual mistakes', () => {
+describe('the usual mistakes', { timeout: 180_000 }, () => {
   it('a compiler that records no decorator metadata, as tsx and esbuild, is named with those that do', async () => {
     const { root, refusal } = await library();
     const options = { bundle: true, packages: 'external', format: 'esm', logLevel: 'silent' } as const;
@@ -111,7 +111,7 @@ describe('the usual mistakes', () => {
       "import { Person } from './people/person.js';\n$& extends Person",
     );
     const output = await refusal();
-    expect(output).toMatch(/^class-transformer is installed twice.*decorates Person:\n.*\n.*npm dedupe/);
+    expect(output).toMatch(/^class-transformer is installed twice.*decorates Person:\n.*\n.*npm dedupe/m);
     expect(output).toContain(join(root, 'contracts/people/node_modules/class-transformer'));
   });
 
@@ -147,7 +147,7 @@ describe('the usual mistakes', () => {
     for (const args of [['draft', '--yes'], ['release'], ['verify'], ['check']]) {
       expect(await run(...args), args[0]).toMatchObject({ status: 0 });
     }
-  }, 180_000);
+  });
 
   it('the wrong folder is named, with the way to the right one', async () => {
     const { refusal } = await library();

@@ -37,7 +37,7 @@ export async function followTutorial(folder: string, keelson: string): Promise<S
       if (kind === 'sh') {
         outputs = [];
         for (const line of block.trim().split(/(?<!\\)\n/)) outputs.push(await run(line));
-      } else if (kind === 'text') await expect.poll(printed).toContain(block);
+      } else if (kind === 'text') expect(printed()).toContain(block);
       else if (kind === 'diff') edit(shell.cwd, block);
       else if (kind === 'ts') expectFile(shell.cwd, block);
       else throw new Error(`The tutorial has a block of the kind "${kind}", which nothing checks.`);

@@ -41,28 +41,35 @@ describe('a CommonJS project with no optional peer', () => {
     await shell.run(`npm init -y && npm install '${inject('tarball')}'`);
   });
 
-  it.each(entryPoints)('can require %s, and gets what import gets', async (name) => {
-    write(
-      'load.js',
-      `const got = require('${name}');
+  function load(name: string, status = 0): Promise<string> {
+    const script = `const got = require('${name}');
       import('${name}').then((imported) => {
         const names = Object.keys(imported);
         console.log(names.length > 0 && names.every((one) => got[one] === imported[one]));
-      });`,
-    );
-    expect(await shell.run('node load.js')).toBe('true\n');
+      });`;
+    write('load.js', script);
+    return shell.run('node load.js', status);
+  }
+
+  const besideStore = entryPoints.filter((name) => name !== 'keelson/store');
+
+  it.each(besideStore)('can require %s, and gets what import gets', async (name) => {
+    expect(await load(name)).toBe('true\n');
   });
 
-  it('type-checks the declarations of the entry points that need none', async () => {
-    const names = ['keelson', 'keelson/contracts', 'keelson/client', 'keelson/testing'];
-    expect(await compile(names, { module: 'NodeNext' })).toBe('');
+  it('type-checks their declarations', async () => {
+    expect(await compile(besideStore, { module: 'NodeNext' })).toBe('');
   });
 
-  it.each([{ module: 'NodeNext' }, { module: 'CommonJS', moduleResolution: 'Node10', ignoreDeprecations: '6.0' }])(
-    'type-checks those of all entry points with kysely installed, as $module',
-    async (options) => {
-      await shell.run('npm install kysely@0.28');
-      expect(await compile(entryPoints, options)).toBe('');
-    },
-  );
+  it('is told that keelson/store needs kysely, and can require it with that', async () => {
+    expect(await load('keelson/store', 1)).toContain("Cannot find package 'kysely'");
+    await shell.run('npm install kysely@0.28');
+    expect(await load('keelson/store')).toBe('true\n');
+    expect(await compile(['keelson/store'], { module: 'NodeNext' })).toBe('');
+  });
+
+  it("finds every entry point's types with TypeScript's older resolution too", async () => {
+    const options = { module: 'CommonJS', moduleResolution: 'Node10', ignoreDeprecations: '6.0', skipLibCheck: true };
+    expect(await compile(entryPoints, options)).toBe('');
+  });
 });

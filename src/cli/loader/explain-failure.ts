@@ -42,8 +42,7 @@ export function explainFailure(error: unknown, file: string): ProjectError {
     return new ProjectError(error.faults.map(String), { cause: error });
 
   const [message = '', importer] = error.message.split(/\nRequire stack:\n- /);
-  const place =
-    placeOf(error.stack?.replace(error.message, '') ?? '') ?? relative('.', importer?.split('\n')[0] ?? file);
+  const place = placeOf(framesOf(error)) ?? relative('.', importer?.split('\n')[0] ?? file);
   const kind = error.name === 'Error' ? '' : `${error.name}: `;
   const lines = [`${place}: ${kind}${message.replaceAll(process.cwd() + sep, '').trim()}`];
   for (const [pattern, remedy] of remedies) {
@@ -55,9 +54,18 @@ export function explainFailure(error: unknown, file: string): ProjectError {
   return new ProjectError([lines.join('\n')], { cause: error });
 }
 
+/** Compiled to CommonJS, an export is a getter of its own name. What must change is the line that called it. */
+function framesOf({ stack = '', message }: Error): string[] {
+  const [, early] = /^Cannot access '(.+)' before initialization/.exec(message) ?? [];
+  const lines = stack.replace(message, '').split('\n');
+  const first = lines.findIndex((line) => /^\s+at /.test(line));
+  const isGetter = early !== undefined && lines[first]?.trimStart().startsWith(`at ${early} (`);
+  return isGetter ? lines.slice(first + 1) : lines;
+}
+
 /** The first file and line of a stack that is the author's own. */
-function placeOf(stack: string): string | undefined {
-  for (const line of stack.split('\n')) {
+function placeOf(stack: readonly string[]): string | undefined {
+  for (const line of stack) {
     const [, source, number] = /(?:^|\(|at (?:async )?)((?:file:\/\/|\/|\w:\\).*?):(\d+)(?::\d+\)?)?$/.exec(line) ?? [];
     const path = source?.startsWith('file:') ? fileURLToPath(source) : source;
     if (path === undefined || path.startsWith(ownFolder) || path.includes(`${sep}node_modules${sep}`)) continue;
