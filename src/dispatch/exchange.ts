@@ -109,8 +109,6 @@ class FlightExchange implements Exchange {
 
   get input(): Input {
     const flight = this.#flight;
-    // `send` has no wire form until someone asks for it.
-    flight.input ??= { body: flight.runtime.history.render(this.message, flight.request, flight.version, 'request') };
     const { query } = flight.input;
     if (query === undefined) return flight.input;
     // Plugins store this, and a query may hold an API key too.

@@ -13,6 +13,7 @@ import { run } from './pipeline.js';
 import type { WireMessage } from './plugin.js';
 import type { Runtime } from './runtime.js';
 import { accept, declared, instantiate } from './sendable.js';
+import { wireForm } from './wire-form.js';
 
 /** Who sends a message from code. */
 export interface SendOptions {
@@ -68,8 +69,8 @@ export async function toWire(runtime: Runtime, message: MessageClass, payload: u
   // A validator may need what a plugin opens, and so does whoever stores the result.
   if (!lifecycle.started) await lifecycle.start();
   try {
-    const request = await accept(runtime, message, payload);
-    return { message: name, version, payload: history.render(message, request, version, 'request') };
+    await accept(runtime, message, payload);
+    return { message: name, version, payload: wireForm(history.shape(message, version), payload) };
   } catch (error) {
     throw escaping(error);
   }
@@ -105,7 +106,14 @@ function takeNewestVersion(flight: Flight): void {
 
 async function acceptPayload(flight: Flight): Promise<void> {
   const { body } = await flight.call.input();
-  flight.request = await accept(flight.runtime, flight.edition.message, body);
+  const { runtime, edition } = flight;
+  flight.request = await accept(runtime, edition.message, body);
+  flight.input = {
+    // Few calls are asked for their wire form.
+    get body() {
+      return wireForm(edition.request, body);
+    },
+  };
 }
 
 function answerOf({ runtime, reply, encoded, answer }: Flight, message: MessageClass): object | undefined {

@@ -7,6 +7,7 @@ import { nestedReader } from './nested-reader.js';
 import { prepareValue, Unreadable } from './prepare-value.js';
 import type { ModelReader, ReadMode, VersionKnowledge } from './read-mode.js';
 import type { Place, Reading } from './reading.js';
+import { undoTransforms } from './undo-transforms.js';
 
 /** Reads one field into `place.data`, and says whether the payload had it. */
 export type FieldReader = (raw: Values, place: Place, reading: Reading) => boolean;
@@ -60,7 +61,7 @@ export function fieldReader(
     const sent = !isSent ? undefined : isPlainKey ? raw[key] : valueAt(raw, key);
     let value = sent;
     if (prepares ? sent !== undefined || (exposed && isSent) : typeof sent === 'object' && sent instanceof Text) {
-      value = prepareValue(shape, field, sent, raw);
+      value = prepareValue(shape, field, mode.byProperty ? undoTransforms(shape, field, sent, raw) : sent, raw);
     }
     if (value instanceof Unreadable) {
       reading.refuse(place, name, sent === undefined ? 'required' : value.code, value.detail);
