@@ -16,6 +16,8 @@ export interface Session {
 export interface Engine {
   /** Reads what is committed, without waiting for writers. */
   read<Row>(query: CompiledQuery): Promise<QueryResult<Row>>;
+  /** Commits one statement so that it outlives a crash of the process, though perhaps not a power cut just after it. */
+  jot<Row>(query: CompiledQuery<Row>): Promise<QueryResult<Row>>;
   begin(): Promise<Session>;
   /** A transaction with no time limit, which only one process at a time can hold. */
   beginMigration(): Promise<Session>;

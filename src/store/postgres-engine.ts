@@ -41,6 +41,11 @@ export class PostgresEngine implements Engine {
     return this.#query<Row>(client, query, this.timeoutMs).finally(() => this.#release(client));
   }
 
+  /** Outside a transaction a statement commits by itself, and the server's wait for its disk blocks no other call. */
+  jot<Row>(query: CompiledQuery): Promise<QueryResult<Row>> {
+    return this.read(query);
+  }
+
   begin(): Promise<Session> {
     return this.#begin('', this.timeoutMs);
   }

@@ -41,6 +41,18 @@ export class SqliteEngine implements Engine {
     return this.reader.query<Row>(query, this.timeoutMs).finally(() => this.#lock.release());
   }
 
+  /** Waiting for the disk blocks the thread. The log is one file, so the next transaction's commit syncs this too. */
+  async jot<Row>(query: CompiledQuery): Promise<QueryResult<Row>> {
+    const { writer, timeoutMs } = this;
+    await this.#takeTurn(timeoutMs);
+    try {
+      await writer.execute('pragma synchronous = normal', timeoutMs);
+      return await writer.query(query, timeoutMs);
+    } finally {
+      await writer.execute('pragma synchronous = full', timeoutMs).finally(() => this.#lock.release());
+    }
+  }
+
   begin(): Promise<Session> {
     return this.#begin(this.timeoutMs);
   }

@@ -33,7 +33,7 @@ function keyed(api: Api, key: string, request: Partial<DispatchRequest> = {}): P
 
 const ranAs = (value: number): object => ({ status: 201, body: { value } });
 
-describeOnEachDatabase('Idempotency-Key', (newDatabase) => {
+describeOnEachDatabase('Idempotency-Key', (newDatabase, dialect) => {
   const countingApi = async (...plugins: Plugin[]): Promise<Api> =>
     notesApi(await newDatabase(), { script: counting(), plugins: [idempotency(), ...plugins] });
 
@@ -93,7 +93,7 @@ describeOnEachDatabase('Idempotency-Key', (newDatabase) => {
     expect(await keyed(api, 'k')).toMatchObject(ranAs(2));
   });
 
-  it("answers a concurrent repeat with 409 on the same instance, and with the first's answer on another", async () => {
+  it("answers a concurrent repeat with 409, or on another instance of SQLite with the first's answer", async () => {
     const url = await newDatabase();
     const [running, release] = [gate(), gate()];
     const count = counting();
@@ -107,8 +107,12 @@ describeOnEachDatabase('Idempotency-Key', (newDatabase) => {
     const elsewhere = keyed(two, 'k');
     expect(await keyed(one, 'k')).toMatchObject({ status: 409, body: { code: 'idempotency_in_progress' } });
     expect(await keyed(one, 'k', { payload: { size: 1 } })).toMatchObject({ status: 422 });
+    if (dialect === 'postgres') {
+      expect(await elsewhere).toMatchObject({ status: 409, body: { code: 'idempotency_in_progress' } });
+    }
     release.open();
-    expect(await Promise.all([first, elsewhere])).toMatchObject([ranAs(1), ranAs(1)]);
+    expect(await first).toMatchObject(ranAs(1));
+    expect(await (dialect === 'postgres' ? keyed(two, 'k') : elsewhere)).toMatchObject(ranAs(1));
     expect(await notesIn(await inspectDatabase(url))).toEqual(['1']);
   });
 

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { Reply } from '../../dispatch/call.js';
 import type { Database } from '../database.js';
 import type { OwnTables } from '../own-tables.js';
@@ -24,6 +25,13 @@ export class KeyTable {
     if (row === undefined || row.reply === null) return undefined;
     // Only `complete` writes this column.
     return { fingerprint: row.fingerprint, reply: JSON.parse(row.reply) as Reply };
+  }
+
+  /** PostgreSQL only. Marks a key as running until this transaction ends; `false` at once if another has. */
+  async reserve(id: string): Promise<boolean> {
+    const lock = BigInt(`0x${id.slice(0, 15)}`).toString();
+    const taken = sql<{ taken: boolean }>`select pg_try_advisory_xact_lock(${lock}::bigint) as taken`;
+    return (await taken.execute(this.database)).rows[0]?.taken === true;
   }
 
   /** Takes a key that is free or expired. If another transaction has claimed it, this waits for that one to end. */

@@ -3,6 +3,7 @@ import type { Awaitable, Exchange } from '../../dispatch/plugin.js';
 import { Problem } from '../../shapes/problem.js';
 import { Database } from '../database.js';
 import type { OwnTables } from '../own-tables.js';
+import { Store } from '../store.js';
 import { KeyTable, type KeyRecord } from './key-table.js';
 import { keyedCall, type KeyedCall } from './keyed-call.js';
 
@@ -26,12 +27,16 @@ export async function runOnce(
   if (stored !== undefined) return replay(stored, call);
 
   // A job that is refused with 4xx is given up, so a job waits its turn in the database instead.
-  const rival = exchange.context.transport === 'queue' ? undefined : running.get(call.id);
+  const waits = exchange.context.transport === 'queue';
+  const rival = waits ? undefined : running.get(call.id);
   if (rival !== undefined) throw rival === call.fingerprint ? inProgress() : reused();
 
   running.set(call.id, call.fingerprint);
   try {
-    if (!(await table.claim(call, now, new Date(now.getTime() + keepMs)))) {
+    // SQLite cannot say what another process is running, so there the claim waits for its one writer.
+    const canAsk = !waits && exchange.context.resolve(Store).location.dialect === 'postgres';
+    const isFree = !canAsk || (await table.reserve(call.id));
+    if (!isFree || !(await table.claim(call, now, new Date(now.getTime() + keepMs)))) {
       const won = await table.find(call.id, now);
       if (won === undefined) throw inProgress();
       return replay(won, call);

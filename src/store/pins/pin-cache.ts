@@ -3,7 +3,7 @@ import type { Awaitable } from '../../dispatch/plugin.js';
 import { storedCaller } from '../stored-name.js';
 import type { PinTable } from './pin-table.js';
 
-const maxCallers = 50_000;
+const maxCallers = 20_000;
 
 interface Entry {
   readonly caller: Caller;

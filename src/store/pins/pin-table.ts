@@ -1,4 +1,6 @@
+import type { InsertQueryBuilder, Kysely } from 'kysely';
 import type { Database } from '../database.js';
+import type { Engine } from '../engine.js';
 import type { OwnTables } from '../own-tables.js';
 import { anyone, type StoredCaller } from '../stored-name.js';
 
@@ -9,7 +11,10 @@ export interface PinRow extends StoredCaller {
 
 /** The stored pins. A pin whose tenant is `anyone` was set before its caller's first call, which takes it over. */
 export class PinTable {
-  constructor(private readonly database: Database<OwnTables>) {}
+  constructor(
+    private readonly database: Database<OwnTables>,
+    private readonly jot: Engine['jot'] = (query) => database.executeQuery(query),
+  ) {}
 
   /** The pins of one caller's id, in every tenant. */
   withId(caller: string): Promise<PinRow[]> {
@@ -32,23 +37,22 @@ export class PinTable {
       .execute();
     const own = rows.find((row) => row.tenant === tenant);
     if (own !== undefined) return own.version;
-    if (first === undefined && rows.length === 0) return undefined;
+    const [waiting] = rows;
+    if (waiting !== undefined) return this.#takeOver(who, waiting.version);
+    if (first === undefined) return undefined;
+    const added = await this.jot(insertion(this.database, who, first).compile());
+    return added.rows[0]?.version;
+  }
 
+  /** `seen` serves if another instance has just taken the waiting pin over. */
+  #takeOver(who: StoredCaller, seen: string): Promise<string> {
     return this.database.transaction().execute(async (transaction) => {
       const waiting = await transaction
         .deleteFrom('keelson_pins')
-        .where((row) => row.and({ caller, tenant: anyone }))
+        .where((row) => row.and({ caller: who.caller, tenant: anyone }))
         .returning('version')
         .executeTakeFirst();
-      const version = waiting?.version ?? first ?? rows[0]?.version;
-      if (version === undefined) return undefined;
-      const winner = await transaction
-        .insertInto('keelson_pins')
-        .values({ caller, tenant, version, pinned_at: new Date().toISOString() })
-        // An update that changes nothing, so that the row in place is returned.
-        .onConflict((conflict) => conflict.columns(['caller', 'tenant']).doUpdateSet({ caller }))
-        .returning('version')
-        .executeTakeFirstOrThrow();
+      const winner = await insertion(transaction, who, waiting?.version ?? seen).executeTakeFirstOrThrow();
       return winner.version;
     });
   }
@@ -73,4 +77,17 @@ export class PinTable {
       .executeTakeFirstOrThrow();
     return moves;
   }
+}
+
+/** Adds a pin unless its caller has one, and returns the version that then stands. */
+function insertion(
+  database: Kysely<OwnTables>,
+  { caller, tenant }: StoredCaller,
+  version: string,
+): InsertQueryBuilder<OwnTables, 'keelson_pins', { version: string }> {
+  return database
+    .insertInto('keelson_pins')
+    .values({ caller, tenant, version, pinned_at: new Date().toISOString() })
+    .onConflict((conflict) => conflict.columns(['caller', 'tenant']).doUpdateSet({ caller }))
+    .returning('version');
 }

@@ -3,6 +3,7 @@ import { requireCounts } from '../../dispatch/require-counts.js';
 import { ProjectError } from '../../shapes/project-error.js';
 import { backgroundPlugin } from '../background-plugin.js';
 import { Chore } from '../chore.js';
+import { Store } from '../store.js';
 import { PinCache } from './pin-cache.js';
 import { PinTable } from './pin-table.js';
 
@@ -20,7 +21,9 @@ export function pins({ unnamed = 'default', refreshMs = 1000 }: PinOptions = {})
     if (unnamed !== 'default' && unnamed !== 'latest') {
       throw new ProjectError([`pins({ unnamed: ${JSON.stringify(unnamed)} }):\n  Write 'default' or 'latest'.`]);
     }
-    const cache = new PinCache(new PinTable(database), () => firstVersion(host, unnamed));
+    const store = host.container.resolve(Store);
+    const table = new PinTable(database, (query) => store.engine.jot(query));
+    const cache = new PinCache(table, () => firstVersion(host, unnamed));
     host.pin((caller, named) => cache.pinOf(caller, named));
     return new Chore(
       'Following pins',
