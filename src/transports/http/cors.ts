@@ -15,6 +15,7 @@ const ownHeaders = [
   'Preference-Applied',
   'Idempotent-Replayed',
   'Job-Status',
+  'WWW-Authenticate',
 ];
 
 /** The headers that `Cors.allow` may set on a request that is no preflight. */
