@@ -16,6 +16,7 @@ const layers = [
   'operations',
   'client',
   'docs-page',
+  'testing',
   'cli',
 ];
 const portable = ['shapes', 'versions', 'client'];
@@ -28,7 +29,7 @@ function importRules(layer) {
   if (barred.length > 0) {
     patterns.push({ regex: `^(\\.\\./)+(${barred.join('|')})/`, message: `${layer}/ may not import this folder.` });
   }
-  if (layer !== 'cli') {
+  if (layer !== 'cli' && layer !== 'testing') {
     patterns.push({
       regex: '^(\\.\\./)+(index|contracts|client|testing|store|queue|socket|create-api)\\.js$',
       message: 'Entry points import the folders, not the other way round.',

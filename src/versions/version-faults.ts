@@ -1,4 +1,6 @@
-import semver from 'semver';
+// Only these two, as this file is in the client's bundle.
+import isBefore from 'semver/functions/lt.js';
+import valid from 'semver/functions/valid.js';
 import { parseInstant } from '../shapes/instant.js';
 import { todoText } from '../shapes/todo.js';
 import { namesClasses, stepFault } from './step.js';
@@ -56,10 +58,10 @@ export function versionFaults(listed: unknown): string[] {
 }
 
 function orderFaults({ version, released }: Version, previous: Version | undefined): string[] {
-  if (semver.valid(version) !== version) return ['That is no exact version. Write three numbers, such as 1.0.0.'];
-  if (previous === undefined || semver.valid(previous.version) === null) return [];
+  if (valid(version) !== version) return ['That is no exact version. Write three numbers, such as 1.0.0.'];
+  if (previous === undefined || valid(previous.version) === null) return [];
   if (version === previous.version) return ['It is listed twice. Merge the two lists of changes.'];
-  if (semver.lt(version, previous.version)) {
+  if (isBefore(version, previous.version)) {
     return [`It is out of order: it is listed after ${previous.version}. List the versions oldest first.`];
   }
   return released < previous.released
