@@ -10,6 +10,9 @@ const repository = fileURLToPath(new URL('../../', import.meta.url));
 const keelson = 'git+https://example.com/keelson.git#v1';
 const installed = { 'package.json': JSON.stringify({ dependencies: { keelson } }) };
 
+// The scratch project writes bytes as readily as text.
+const latin1 = Buffer.from('{ "author": "Zoë" }', 'latin1') as unknown as string;
+
 function project(files: Record<string, string> = installed, options?: { swc: boolean }) {
   const { root, write, start } = scratchProject(files, options);
   const read = (name: string) => readFileSync(join(root, name), 'utf8');
@@ -125,6 +128,7 @@ describe('keelson init', () => {
   it.each([
     ['a package.json that is no JSON', { 'package.json': '{ "name": }' }, /^package.json cannot be read as JSON/],
     ['a package.json that is a list', { 'package.json': '[]' }, /^package.json holds no JSON object/],
+    ['a package.json in a legacy code page', { 'package.json': latin1 }, /^package.json .*not saved as UTF-8/],
     ['a file in place of a folder', { ...installed, test: '' }, /^test is a file/],
   ])('writes nothing beside %s', async (_name, files, explanation) => {
     const { run, everything } = project(files);

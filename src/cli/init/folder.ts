@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { lstatSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ProjectError } from '../../shapes/project-error.js';
@@ -24,12 +25,13 @@ export class Folder {
     }
   }
 
-  /** A file's text with its byte-order mark, or `undefined` if it cannot be read. */
+  /** A file's text with its byte-order mark, or `undefined` if it cannot be read as Unicode. */
   read(name: string): string | undefined {
     try {
       const bytes = readFileSync(join(this.path, name));
       if (bytes[0] === 0xfe && bytes[1] === 0xff) return bytes.swap16().toString('utf16le');
-      return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
+      if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString('utf16le');
+      return isUtf8(bytes) ? bytes.toString() : undefined;
     } catch {
       return undefined;
     }

@@ -16,9 +16,10 @@ export class Manifest {
 
   constructor(folder: Folder) {
     this.existed = folder.has('package.json');
-    this.text = folder.read('package.json') ?? '';
+    const text = folder.read('package.json');
+    this.text = text ?? '';
     this.content = this.existed
-      ? parse(this.text, join(folder.path, 'package.json'))
+      ? parse(text, join(folder.path, 'package.json'))
       : { name: packageName(folder.path), private: true, type: 'module' };
   }
 
@@ -53,9 +54,10 @@ export class Manifest {
   }
 }
 
-function parse(text: string, file: string): Record<string, unknown> {
+function parse(text: string | undefined, file: string): Record<string, unknown> {
   const refusal = (cause: string): Error =>
     new ProjectError([`${file} ${cause}.\n  Correct it and run "keelson init" again. Nothing was written.`]);
+  if (text === undefined) throw refusal('cannot be read, or is not saved as UTF-8');
   let content: unknown;
   try {
     content = JSON.parse(text.replace(/^\ufeff/, ''));

@@ -78,8 +78,8 @@ export function toolingFiles(folder: Folder): Additions {
 
 /** The text of a file that is there and is not this one. */
 function differing(folder: Folder, name: string, content: string): string | undefined {
-  const text = folder.read(name);
-  return text === content ? undefined : text;
+  const text = folder.read(name) ?? '';
+  return folder.has(name) && text !== content ? text : undefined;
 }
 
 /** TypeScript may not be installed yet, and `tsc --init` lists flags inside comments. */
