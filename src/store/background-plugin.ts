@@ -8,12 +8,15 @@ import { Store } from './store.js';
 /** A plugin on the store's own tables with one chore. Its state is kept by host, so two apis can share the plugin. */
 export function backgroundPlugin(
   name: string,
-  register: (host: PluginHost, database: Database<OwnTables>) => Chore,
+  register: (host: PluginHost, database: Database<OwnTables>, store: Store) => Chore,
 ): Plugin {
   const chores = new WeakMap<PluginHost, Chore>();
   return {
     name,
-    register: (host) => void chores.set(host, register(host, storeFor(name, host).database())),
+    register(host) {
+      const store = storeFor(name, host);
+      chores.set(host, register(host, store.database(), store));
+    },
     start: (host) => chores.get(host)?.start(),
     stop: (host) => chores.get(host)?.stop(),
   };

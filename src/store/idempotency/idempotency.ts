@@ -18,9 +18,9 @@ export interface IdempotencyOptions {
 
 /** Answers a repeat of a call with an `Idempotency-Key` from the database, instead of running it again. */
 export function idempotency({ keepMs = dayMs, anonymous = true }: IdempotencyOptions = {}): Plugin {
-  return backgroundPlugin('idempotency', (host, database) => {
+  return backgroundPlugin('idempotency', (host, database, { location }) => {
     requireCounts('idempotency', { keepMs }, 3650 * dayMs);
-    const keys = { keepMs, running: new Map<string, string>() };
+    const keys = { keepMs, dialect: location.dialect, running: new Map<string, string>() };
     host.advertise('idempotency', true);
     // A client must not repeat a call on the strength of a key that is ignored.
     if (!anonymous) host.advertise('anonymousIdempotency', false);

@@ -2,13 +2,14 @@ import type { Reply } from '../../dispatch/call.js';
 import type { Awaitable, Exchange } from '../../dispatch/plugin.js';
 import { Problem } from '../../shapes/problem.js';
 import { Database } from '../database.js';
+import type { Dialect } from '../engine.js';
 import type { OwnTables } from '../own-tables.js';
-import { Store } from '../store.js';
 import { KeyTable, type KeyRecord } from './key-table.js';
 import { keyedCall, type KeyedCall } from './keyed-call.js';
 
 export interface Keys {
   readonly keepMs: number;
+  readonly dialect: Dialect;
   /** The fingerprints of this instance's calls in flight, by id. Their repeats need not wait on a connection. */
   readonly running: Map<string, string>;
 }
@@ -18,7 +19,7 @@ export async function runOnce(
   exchange: Exchange,
   header: string,
   next: () => Awaitable<Reply>,
-  { keepMs, running }: Keys,
+  { keepMs, dialect, running }: Keys,
 ): Promise<Reply> {
   const call = keyedCall(exchange, header);
   const table = new KeyTable(exchange.context.resolve<Database<OwnTables>>(Database));
@@ -34,7 +35,7 @@ export async function runOnce(
   running.set(call.id, call.fingerprint);
   try {
     // SQLite cannot say what another process is running, so there the claim waits for its one writer.
-    const canAsk = !waits && exchange.context.resolve(Store).location.dialect === 'postgres';
+    const canAsk = !waits && dialect === 'postgres';
     const isFree = !canAsk || (await table.reserve(call.id));
     if (!isFree || !(await table.claim(call, now, new Date(now.getTime() + keepMs)))) {
       const won = await table.find(call.id, now);

@@ -3,7 +3,6 @@ import { requireCounts } from '../../dispatch/require-counts.js';
 import { ProjectError } from '../../shapes/project-error.js';
 import { backgroundPlugin } from '../background-plugin.js';
 import { Chore } from '../chore.js';
-import { Store } from '../store.js';
 import { PinCache } from './pin-cache.js';
 import { PinTable } from './pin-table.js';
 
@@ -16,12 +15,11 @@ export interface PinOptions {
 
 /** Pins each caller to the version of its first call, and serves that one whenever it names none. */
 export function pins({ unnamed = 'default', refreshMs = 1000 }: PinOptions = {}): Plugin {
-  return backgroundPlugin('pins', (host, database) => {
+  return backgroundPlugin('pins', (host, database, store) => {
     requireCounts('pins', { refreshMs });
     if (unnamed !== 'default' && unnamed !== 'latest') {
       throw new ProjectError([`pins({ unnamed: ${JSON.stringify(unnamed)} }):\n  Write 'default' or 'latest'.`]);
     }
-    const store = host.container.resolve(Store);
     const table = new PinTable(database, (query) => store.engine.jot(query));
     const cache = new PinCache(table, () => firstVersion(host, unnamed));
     host.pin((caller, named) => cache.pinOf(caller, named));
