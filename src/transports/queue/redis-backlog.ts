@@ -35,6 +35,8 @@ export class RedisBacklog implements Backlog {
       // BullMQ would ask Redis once, and stay broken if that failed.
       skipWaitingForReady: true,
       skipVersionCheck: true,
+      // Keelson reads no events, and BullMQ's 10,000 would keep a copy of each outcome past its expiry.
+      streams: { events: { maxLen: 10 } },
       defaultJobOptions: {
         attempts,
         backoff: { type: 'exponential', delay: backoffMs, jitter: 0.2 },

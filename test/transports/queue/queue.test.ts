@@ -145,6 +145,17 @@ describeWithRedis('the queue', () => {
     expect((await exchange(url, `GET ${body.url}`, { headers: as('ann') })).status).toBe(404);
   });
 
+  it("keeps few copies of outcomes among BullMQ's events", async () => {
+    const { container } = await listeningParcels([jobs()]);
+    const waiting = container.resolve(Queue);
+    for (let sent = 0; sent < 100; sent++) await waiting.enqueue(Weigh, json);
+    await eventually(async () => expect(await waiting.counts()).toMatchObject({ waiting: 0, running: 0 }));
+    const client = new Client(redis.url);
+    onTestFinished(() => client.disconnect());
+    // Each job makes four events, and Redis trims them in blocks of at most a hundred.
+    expect(await client.xlen(`${prefix}:jobs:events`)).toBeLessThan(150);
+  });
+
   it('retries a failure but not a 4xx problem, and keeps a dead job', async () => {
     const runs: Record<string, number> = {};
     const { url, container, log } = await listeningParcels([jobs({ attempts: 3 })], {
