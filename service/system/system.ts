@@ -19,7 +19,12 @@ export function system(): Plugin {
       host.container
         .register(System, { use: InternalSystem, key: 'internal' })
         .register(System, { use: ExternalSystem, key: 'external' })
-        .select(System, (context) => (context.header('X-System') === 'internal' ? 'internal' : 'external'));
+        .select(System, ({ items }) => (items.get('system') === 'internal' ? 'internal' : 'external'));
+      // A queued job keeps its call's items but none of its headers, so the choice is noted before the call is queued.
+      host.wrap(({ context }, next) => {
+        if (context.header('x-system') === 'internal') context.items.set('system', 'internal');
+        return next();
+      });
       host.handle(GetSystemStatusHandler);
     },
   };

@@ -100,6 +100,15 @@ describeWithRedis('the shop with Redis', () => {
     expect([await server.stop(), server.stderr]).toEqual([{ code: 0, signal: null }, '']);
   });
 
+  it('runs a queued call on the system that its header chose', async () => {
+    const { url } = await start({ DATABASE_URL: await newFile(), REDIS_URL: (await ownRedis()).url });
+    const call = shopClient(url, '3.0.0');
+    for (const system of ['internal', 'external']) {
+      const accepted = await call('GET /system', undefined, { ...later, 'X-System': system });
+      expect((await outcomeOf(call, accepted)).body).toEqual({ system, merchant: 'acme' });
+    }
+  });
+
   it('drops nothing that it accepted when SIGTERM comes under load', async () => {
     const env = { DATABASE_URL: await newFile(), REDIS_URL: (await ownRedis()).url };
     const server = await start(env);
