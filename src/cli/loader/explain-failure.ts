@@ -54,13 +54,12 @@ export function explainFailure(error: unknown, file: string): ProjectError {
   return new ProjectError([lines.join('\n')], { cause: error });
 }
 
-/** Compiled to CommonJS, an export is a getter of its own name. What must change is the line that called it. */
+/** Compiled to CommonJS, an export is a getter. If it is read too early, the line to change is the one that read it. */
 function framesOf({ stack = '', message }: Error): string[] {
-  const [, early] = /^Cannot access '(.+)' before initialization/.exec(message) ?? [];
   const lines = stack.replace(message, '').split('\n');
-  const first = lines.findIndex((line) => /^\s+at /.test(line));
-  const isGetter = early !== undefined && lines[first]?.trimStart().startsWith(`at ${early} (`);
-  return isGetter ? lines.slice(first + 1) : lines;
+  const second = lines.findIndex((line) => /^\s+at /.test(line)) + 1;
+  const isGetter = message.endsWith('before initialization') && placeOf(lines.slice(second, second + 1)) !== undefined;
+  return isGetter ? lines.slice(second) : lines;
 }
 
 /** The first file and line of a stack that is the author's own. */
