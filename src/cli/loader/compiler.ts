@@ -1,78 +1,66 @@
 import { createRequire } from 'node:module';
-import { dirname, relative } from 'node:path';
+import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type TypeScript from 'typescript';
 import { ProjectError } from '../../shapes/project-error.js';
 import { findRegister } from './find-register.js';
+import { readSource } from './read-source.js';
+import { readTsconfig, type Meaning } from './read-tsconfig.js';
 import { formatOf, nearest } from './source-for.js';
 
-interface SwcRegister {
-  compile(source: string, file: string, options: TypeScript.CompilerOptions): string;
+interface Swc {
+  transformSync(source: string, file: string, options: object): { code: string };
 }
 
-/** The one fault of a tsconfig's content that matters here: what it extends cannot be read. */
-const unreadableBase = new Set([5083, 6053, 18000]);
+/** Only what changes the code's meaning is taken from the project; the decorator flags are on whatever it says. */
+const fixed = {
+  target: 'es2022',
+  jsx: false,
+  experimentalDecorators: true,
+  emitDecoratorMetadata: true,
+  sourcemap: 'inline',
+  dynamicImport: true,
+  keepClassNames: true,
+};
 
 /** Compiles a project's TypeScript with SWC, which unlike other quick compilers writes decorator metadata. */
 export class Compiler {
-  private readonly swc: SwcRegister;
-  private readonly ts: typeof TypeScript;
-  private readonly options: TypeScript.CompilerOptions;
+  private readonly swc: Swc;
+  private readonly meaning: Meaning;
 
   constructor(entry: string) {
     const register = findRegister(entry);
     if (register === undefined) throw missingSwc(entry);
-    const require = createRequire(register);
-    try {
-      // Both are what their packages' own types say.
-      this.swc = require(register) as SwcRegister;
-      this.ts = require('typescript') as typeof TypeScript;
-    } catch (cause) {
-      throw missingSwc(entry, cause);
-    }
-    const own = this.readOptions(nearest('tsconfig.json', entry));
-    const { ES2022, ES5 } = this.ts.ScriptTarget;
-    // Only what changes the code's meaning is taken from the project; the decorator flags are on whatever it says.
-    this.options = {
-      target: ES2022,
-      experimentalDecorators: true,
-      emitDecoratorMetadata: true,
-      sourceMap: true,
-      esModuleInterop: own.esModuleInterop ?? true,
-      useDefineForClassFields: own.useDefineForClassFields ?? (own.target ?? ES5) >= ES2022,
-      paths: own.paths,
-      baseUrl: own.baseUrl ?? (typeof own.pathsBasePath === 'string' ? own.pathsBasePath : undefined),
+    const load = (name: string): unknown => {
+      try {
+        return createRequire(register)(name);
+      } catch (cause) {
+        throw missingSwc(entry, cause);
+      }
     };
+    // Both are what their packages' own types say. The register's own compiler would load all of TypeScript.
+    this.swc = load('@swc-node/core') as Swc;
+    this.meaning = readTsconfig(nearest('tsconfig.json', entry), () => load('typescript') as typeof TypeScript);
   }
 
   compile(file: string): string {
-    const { CommonJS, ESNext } = this.ts.ModuleKind;
-    const module = formatOf(file) === 'module' ? ESNext : CommonJS;
-    // TypeScript's own reader, as it knows every byte-order mark.
-    const source = this.ts.sys.readFile(file);
-    if (source === undefined) throw new ProjectError([`${relative('.', file)} cannot be read. Check its permissions.`]);
+    const module = formatOf(file) === 'module' ? 'es6' : 'commonjs';
+    const source = sourceOf(file);
     try {
-      return this.swc.compile(source, file, { ...this.options, module });
+      return this.swc.transformSync(source, file, { ...fixed, ...this.meaning, module }).code;
     } catch (error) {
       const report = stripVTControlCharacters(error instanceof Error ? error.message : String(error));
       const [excerpt = ''] = report.split(/\n\s*Caused by:/);
       throw new ProjectError([`${relative('.', file)} has a syntax error. Correct it here:\n${excerpt.trimEnd()}`]);
     }
   }
+}
 
-  private readOptions(file: string | undefined): TypeScript.CompilerOptions {
-    if (file === undefined) return {};
-    const { ts } = this;
-    const read = ts.readConfigFile(file, (path) => ts.sys.readFile(path));
-    // Listing the project's files would take time, and only the options are wanted.
-    const host = { ...ts.sys, readDirectory: () => [] };
-    const { options, errors } = ts.parseJsonConfigFileContent(read.config, host, dirname(file), undefined, file);
-    const fault = read.error ?? errors.find(({ code }) => unreadableBase.has(code));
-    if (fault === undefined) return options;
-    const line = fault.file?.getLineAndCharacterOfPosition(fault.start ?? 0).line;
-    const place = `${relative('.', file)}${line === undefined ? '' : `:${line + 1}`}`;
-    const cause = ts.flattenDiagnosticMessageText(fault.messageText, '\n');
-    throw new ProjectError([`${place}: ${cause}\n  Correct the file, or install what it extends.`]);
+function sourceOf(file: string): string {
+  try {
+    return readSource(file);
+  } catch (cause) {
+    throw new ProjectError([`${relative('.', file)} cannot be read. Check its permissions.`], { cause });
   }
 }
 
