@@ -1,5 +1,5 @@
 import type { ApiDescription } from '../../dispatch/api-description.js';
-import type { AnyClass } from '../../shapes/class.js';
+import type { AnyClass, Class } from '../../shapes/class.js';
 import { entryOf } from '../../shapes/entry-of.js';
 import { modelsOf, type Side } from '../../shapes/shape.js';
 import { todosOn } from '../../shapes/todo.js';
@@ -47,6 +47,12 @@ export class ModelSurvey {
 
   get classes(): AnyClass[] {
     return [...this.#proposals.keys()].map(({ model }) => model);
+  }
+
+  /** For each class, the names of its fields in the last frozen version, as today's changes derive them. */
+  get releasedNames(): Map<Class, () => string[]> {
+    const namesOf = (timeline: Timeline): string[] => timeline.fieldsAt(this.#releasedState).map(({ name }) => name);
+    return new Map([...this.#proposals.keys()].map((timeline) => [timeline.model, () => namesOf(timeline)]));
   }
 
   renamesIn(timeline: Timeline): Map<string, string> {

@@ -25,7 +25,7 @@ function clauseFor(edit: Edit, model: string): string {
         ? `${olds} ${edit.olds.length > 1 ? 'have' : 'has'} ${novelty(edit.olds)}`
         : `${olds} became ${listed(edit.fields)}`;
     case 'valueAdded':
-      return `"${edit.field}" may be "${edit.value}"`;
+      return `"${edit.field}" may be ${JSON.stringify(edit.value)}`;
     case 'valueRenamed':
       return `"${edit.from}" is now spelt "${edit.to}"`;
     case 'introduced':

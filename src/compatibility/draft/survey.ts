@@ -9,6 +9,7 @@ import { formerExposure, matchRenamed, unstatable } from './edit-messages.js';
 import { ModelSurvey, restoreRemedy } from './model-survey.js';
 import { Obstacles } from './obstacles.js';
 import type { Ask, Edit, Proposal } from './proposal.js';
+import { withoutMoves } from './without-moves.js';
 
 /** How the api differs from its frozen versions, by cause. */
 export interface Survey {
@@ -68,7 +69,7 @@ export function survey(description: ApiDescription, comparisons: readonly Compar
     }
   }
   return {
-    proposals: [...models.proposals, ...[...byMessage.values()].flat()],
+    proposals: [...withoutMoves(models.proposals, models.releasedNames, obstacles), ...[...byMessage.values()].flat()],
     obstacles: obstacles.findings,
     models: models.classes,
   };
