@@ -1,5 +1,5 @@
 import type { Literal, Side } from '../../shapes/shape.js';
-import type { FrozenField, FrozenRule } from '../frozen/frozen-version.js';
+import type { FrozenCondition, FrozenField, FrozenRule } from '../frozen/frozen-version.js';
 import { canonical, tagOf } from '../frozen/json.js';
 import { ruleCode } from '../frozen/rule-code.js';
 import { quote, valueCode } from '../frozen/value-code.js';
@@ -34,6 +34,10 @@ export function fieldDifferences(old: FrozenField, now: FrozenField, sides: Read
   if (lost !== '' && gained !== '') note('rules', `It had ${lost}, and now has ${gained}.`);
   else if (lost !== '') note('rules', `It no longer has ${lost}.`);
   else if (gained !== '') note('rules', `It now has ${gained}.`);
+  for (const rule of old.rules ?? []) {
+    const verdict = verdictDifference(rule, now.rules ?? []);
+    if (verdict !== undefined) note('rules', verdict);
+  }
   if (isSent && old.type === now.type && old.unchecked !== now.unchecked) {
     note('rules', `It ${now.unchecked ? 'no longer' : 'now'} has @ValidateNested().`);
   }
@@ -59,6 +63,10 @@ export function without<T>(items: readonly T[], others: readonly T[]): T[] {
 }
 
 export function sameRule(one: FrozenRule, other: FrozenRule): boolean {
+  return sameStatement(one, other) && turned(one.verdicts, other.verdicts) === undefined;
+}
+
+function sameStatement(one: FrozenRule, other: FrozenRule): boolean {
   if (one.name !== other.name || one.each !== other.each || one.conditional !== other.conditional) return false;
   const [ones, others] = [one.args ?? [], other.args ?? []];
   // The lists that built-in rules take are all sets.
@@ -85,7 +93,7 @@ function rulesBeyond(field: FrozenField, other: FrozenField, listsValues: boolea
   const matches = (rule: FrozenRule, twin: FrozenRule): boolean =>
     listsValues && listsValuesOf(field, rule)
       ? rule.name === twin.name && rule.each === twin.each
-      : sameRule(rule, twin);
+      : sameStatement(rule, twin);
   const beyond = (field.rules ?? []).filter((rule) => !other.rules?.some((twin) => matches(rule, twin)));
   return beyond.map(ruleCode).join(' ');
 }
@@ -106,10 +114,25 @@ function defaultKey(field: FrozenField): string {
 
 function conditionDifference({ condition: old }: FrozenField, { condition: now }: FrozenField): string | undefined {
   if (!old || !now) return old === now ? undefined : `It ${old ? 'no longer' : 'now'} has a condition.`;
-  const stopped = old.holds.find((one) => now.fails.includes(one));
-  if (stopped !== undefined) return `Its condition held with ${stopped}, and no longer does.`;
-  const started = old.fails.find((one) => now.holds.includes(one));
-  return started && `Its condition did not hold with ${started}, and now does.`;
+  const turn = turned(old, now);
+  if (turn === undefined) return undefined;
+  return turn.held
+    ? `Its condition held with ${turn.label}, and no longer does.`
+    : `Its condition did not hold with ${turn.label}, and now does.`;
+}
+
+function verdictDifference(old: FrozenRule, rules: readonly FrozenRule[]): string | undefined {
+  if (old.verdicts === undefined || rules.some((rule) => sameRule(old, rule))) return undefined;
+  const turn = turned(old.verdicts, rules.find((rule) => sameStatement(old, rule))?.verdicts);
+  const [was, is] = turn?.held ? ['accepted', 'refuses'] : ['refused', 'accepts'];
+  return turn && `Its validator ${quote(old.name)} ${was} ${turn.label.slice(1)}, and now ${is} it.`;
+}
+
+/** The first case that was tried both times and came out differently. */
+function turned(old?: FrozenCondition, now?: FrozenCondition): { label: string; held: boolean } | undefined {
+  const stopped = old?.holds.find((one) => now?.fails.includes(one));
+  const label = stopped ?? old?.fails.find((one) => now?.holds.includes(one));
+  return label === undefined ? undefined : { label, held: stopped !== undefined };
 }
 
 function transformDifference(oldField: FrozenField, nowField: FrozenField, side: Side): string | undefined {

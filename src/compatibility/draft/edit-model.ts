@@ -82,7 +82,7 @@ function following(old: FrozenField, now: LiveField, renames: ReadonlyMap<Frozen
   return {
     ...old,
     rules: old.rules?.map((rule) =>
-      rule.custom ? { ...rule, args: rule.args?.map((arg) => names.get(arg) ?? arg) } : rule,
+      rule.custom ? { ...rule, args: rule.args?.map((arg) => names.get(arg) ?? arg), verdicts: undefined } : rule,
     ),
     condition: old.condition && (now.frozen.condition ?? old.condition),
   };

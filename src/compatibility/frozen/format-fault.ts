@@ -35,6 +35,7 @@ const anything = when((value) => value !== undefined);
 const text = when((value) => typeof value === 'string');
 const texts = listOf(text);
 const side = oneOf('request', 'response');
+const cases = maybe(objectOf({ holds: texts, fails: texts }));
 const pairs = maybe(listOf(when((value) => Array.isArray(value) && value.length === 2)));
 
 function versionForm(id: Form): Form {
@@ -46,8 +47,8 @@ function versionForm(id: Form): Form {
     branches: maybe(listOf(objectOf({ tag: anything, model: id }))),
     values: maybe(listOf(anything)),
     only: maybe(side),
-    rules: maybe(listOf(objectOf({ name: text, args: maybe(listOf(anything)) }))),
-    condition: maybe(objectOf({ holds: texts, fails: texts })),
+    rules: maybe(listOf(objectOf({ name: text, args: maybe(listOf(anything)), verdicts: cases }))),
+    condition: cases,
     transforms: maybe(objectOf({ request: pairs, response: pairs })),
   });
   const message = objectOf({

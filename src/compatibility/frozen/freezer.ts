@@ -6,9 +6,11 @@ import type { DatedField, DatedShape } from '../../versions/shape-table.js';
 import type { Timeline } from '../../versions/timeline.js';
 import { freezeRule } from './freeze-rule.js';
 import type { FrozenField, FrozenModel } from './frozen-version.js';
+import { Leads } from './leads.js';
 import { observe } from './observe.js';
 import { probeCondition } from './probe-condition.js';
 import { probeTransforms } from './probe-transforms.js';
+import { probeValidator } from './probe-validator.js';
 
 /** A field of the running api, beside what would be frozen of it. */
 export interface LiveField {
@@ -25,7 +27,10 @@ export class Freezer {
   readonly #byShape = new Map<DatedShape, readonly LiveField[]>();
   readonly #byField = new Map<DatedField, LiveField>();
 
-  constructor(private readonly models: Models) {}
+  constructor(
+    private readonly models: Models,
+    private readonly leads = new Leads(),
+  ) {}
 
   /** A union's branch as the model that it is outside the union. */
   plain(shape: DatedShape): DatedShape {
@@ -68,7 +73,13 @@ export class Freezer {
 
   #freeze(shape: DatedShape, field: DatedField): FrozenField {
     const { name, type, values, initial, inRequests, inResponses } = field;
-    const rules = field.rules.map((rule) => freezeRule(rule, (property) => this.#siblingName(shape, field, property)));
+    const rules = field.rules.map((rule) => {
+      const verdicts = rule.builtIn ? undefined : probeValidator(this.models, shape, field, rule, this.leads);
+      return {
+        ...freezeRule(rule, (property) => this.#siblingName(shape, field, property)),
+        ...(verdicts && { verdicts }),
+      };
+    });
     const transforms = {
       ...(field.toClass.length > 0 && { request: probeTransforms(field, 'request') }),
       ...(field.toPlain.length > 0 && { response: probeTransforms(field, 'response') }),
@@ -91,7 +102,7 @@ export class Freezer {
       ...(inRequests !== inResponses && { only: inRequests ? 'request' : 'response' }),
       ...(initial && { default: observe(initial) }),
       ...(rules.length > 0 && { rules }),
-      ...(isConditional(field) && { condition: probeCondition(this.models, shape, field) }),
+      ...(isConditional(field) && { condition: probeCondition(this.models, shape, field, this.leads) }),
       ...(Object.keys(transforms).length > 0 && { transforms }),
     };
   }

@@ -76,6 +76,8 @@ export interface FrozenRule {
   readonly custom?: true;
   /** Has the `validateIf` option. */
   readonly conditional?: true;
+  /** Values, such as `=12`, that a custom validator was seen to accept and to refuse. */
+  readonly verdicts?: FrozenCondition;
 }
 
 /** Cases, such as `method="card"`, in which a field's conditions were seen to hold and to fail. */
