@@ -21,25 +21,12 @@ export function findMessage(flight: Flight): void {
 }
 
 export function authenticate(flight: Flight): Awaitable<void> {
-  const { trusted, items = trusted?.items } = flight.call;
+  const { trusted, items } = flight.call;
   if (items !== undefined) for (const [key, value] of items) flight.items.set(key, value);
-  if (trusted !== undefined) return setCaller(flight, trusted.caller);
-  return flight.tenancy.unauthorizedGuards.length === 0 ? askAuthenticator(flight) : askGuarded(flight);
-}
-
-function askAuthenticator(flight: Flight): Awaitable<void> {
-  return andThen(flight.runtime.authentication?.authenticator(flight.context), setCaller, flight);
-}
-
-async function askGuarded(flight: Flight): Promise<void> {
-  try {
-    await askAuthenticator(flight);
-  } catch (error) {
-    if (error instanceof Problem && error.status === 401) {
-      for (const guard of flight.tenancy.unauthorizedGuards) await guard(flight.context, flight.call.address);
-    }
-    throw error;
+  if (trusted === undefined) {
+    return andThen(flight.runtime.authentication?.authenticator(flight.context), setCaller, flight);
   }
+  setCaller(flight, trusted.caller);
 }
 
 function setCaller(flight: Flight, caller: Caller | undefined): void {

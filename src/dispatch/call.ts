@@ -39,7 +39,6 @@ export interface Call {
   /** Present if the transport has authenticated already, or the caller is trusted: the authenticator does not run. */
   readonly trusted?: {
     readonly caller: Caller | undefined;
-    readonly items?: Iterable<readonly [unknown, unknown]>;
     /** The exact version in which the call was accepted earlier. It is served even if retired, and pins nobody. */
     readonly version?: string;
   };

@@ -106,8 +106,8 @@ export function createHost(site: Site, layer: Layer, plugin: string): PluginHost
     pin(pinOf) {
       if (acceptsForAll('pin', pinOf, site.pinning)) site.pinning = { pinOf, plugin };
     },
-    guard(guard, { unauthorized = false } = {}) {
-      if (accepts('guard', guard)) (unauthorized ? layer.unauthorizedGuards : layer.guards).push(guard);
+    guard(guard) {
+      if (accepts('guard', guard)) layer.guards.push(guard);
     },
     intercept(interceptor) {
       if (accepts('intercept', interceptor)) layer.interceptors.push(interceptor);

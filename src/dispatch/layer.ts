@@ -21,7 +21,6 @@ export class Layer {
   readonly hooks: PluginHost['hooks'];
   readonly routes: { readonly message: MessageClass; readonly route: Route }[] = [];
   readonly guards: Guard[] = [];
-  readonly unauthorizedGuards: Guard[] = [];
   readonly wrappers: Wrapper[] = [];
   readonly interceptors: Interceptor[] = [];
   readonly observers: Observer[] = [];

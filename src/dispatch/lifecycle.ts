@@ -4,6 +4,7 @@ import { ProjectError } from '../shapes/project-error.js';
 import type { Layer } from './layer.js';
 import type { Logger } from './logger.js';
 import type { Awaitable, Plugin, PluginHost } from './plugin.js';
+import { notStarted, unavailable } from './unavailable.js';
 
 /** Each plugin once, with the host that its `start` and `stop` are given. */
 export type Installed = ReadonlyMap<Plugin, PluginHost>;
@@ -145,12 +146,4 @@ export class Lifecycle {
 
 function closed(): Problem {
   return unavailable('The api has been closed. Try again shortly, when another instance can answer.');
-}
-
-function notStarted(cause: unknown): Problem {
-  return unavailable('The api could not start; its log has the cause. Try again shortly.', cause);
-}
-
-function unavailable(detail: string, cause?: unknown): Problem {
-  return new Problem({ status: 503, code: 'unavailable', detail, headers: { 'Retry-After': '1' }, cause });
 }

@@ -118,14 +118,8 @@ export interface PluginHost {
   authenticate(authenticator: (context: RequestContext) => Awaitable<Caller | undefined>, options?: Credentials): void;
   /** Told of each caller's call and the exact version that it named, if any. Its answer serves a call that named none. */
   pin(pinOf: (caller: Caller, named: string | undefined) => Awaitable<string | undefined>): void;
-  /**
-   * May refuse a call from outside before its payload is read. It is no hook, so `@IgnoreHooks` cannot skip it. With
-   * `unauthorized`, it is asked instead about each call whose credentials get 401, and what it throws replaces that.
-   */
-  guard(
-    guard: (context: RequestContext, address: string | undefined) => Awaitable<void>,
-    options?: { readonly unauthorized?: boolean },
-  ): void;
+  /** May refuse a call from outside before its payload is read. It is no hook, so `@IgnoreHooks` cannot skip it. */
+  guard(guard: (context: RequestContext, address: string | undefined) => Awaitable<void>): void;
   intercept(interceptor: Interceptor): void;
   /** Wraps a valid call's hooks, handler and conversion down; nested calls are inside it. The first added is outermost. */
   wrap(wrapper: (exchange: Exchange, next: () => Awaitable<Reply>) => Awaitable<Reply>): void;

@@ -9,7 +9,6 @@ type Hooks = PluginHost['hooks'];
 /** The api as one tenant's callers see it: everyone's layer, then the tenant's own. */
 export class Tenancy {
   readonly guards: readonly Guard[];
-  readonly unauthorizedGuards: readonly Guard[];
   readonly wrappers: readonly Wrapper[];
   readonly interceptors: readonly Interceptor[];
   readonly observers: readonly Observer[];
@@ -21,7 +20,6 @@ export class Tenancy {
     readonly container: Container,
   ) {
     this.guards = layers.flatMap((layer) => layer.guards);
-    this.unauthorizedGuards = layers.flatMap((layer) => layer.unauthorizedGuards);
     this.wrappers = layers.flatMap((layer) => layer.wrappers);
     this.interceptors = layers.flatMap((layer) => layer.interceptors);
     this.observers = layers.flatMap((layer) => layer.observers);

@@ -35,15 +35,11 @@ export function rateLimit(options: RateLimitOptions): Plugin {
       throw tooMany(`${calls} calls in ${seconds} s`, Math.max(1, Math.ceil(verdict.msBeforeNext / 1000)));
     }
 
-    function count(kind: string, context: RequestContext, address: string | undefined): Promise<void> | undefined {
+    host.guard((context, address) => {
       // A job was counted when it was queued, and the server's own code is no caller.
       if (context.transport === 'queue' || context.transport === 'in-process') return;
-      return limiter?.consume(kind + keyOf(context, address, proxies)).then(() => undefined, refuse);
-    }
-
-    host.guard((context, address) => count('', context, address));
-    // Counted apart, so that wrong credentials use up nobody else's calls.
-    host.guard((context, address) => count('401:', context, address), { unauthorized: true });
+      return limiter?.consume(keyOf(context, address, proxies)).then(() => undefined, refuse);
+    });
     return {
       async start() {
         const library = await loadPeer('rate-limiter-flexible', 'rateLimit()', () => import('rate-limiter-flexible'));

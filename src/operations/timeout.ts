@@ -1,7 +1,7 @@
 import type { Reply } from '../dispatch/call.js';
 import type { Exchange, Plugin } from '../dispatch/plugin.js';
 import { requireCounts } from '../dispatch/require-counts.js';
-import { Problem } from '../shapes/problem.js';
+import { unavailable } from '../dispatch/unavailable.js';
 
 /** What `timeout()` takes. */
 export interface TimeoutOptions {
@@ -31,7 +31,7 @@ function within(ms: number, reply: Promise<Reply>, exchange: Exchange): Promise<
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       const detail = `The call was given up after ${ms} ms. Try again, with an Idempotency-Key if it writes.`;
-      reject(new Problem({ status: 503, code: 'unavailable', detail, headers: { 'Retry-After': '1' } }));
+      reject(unavailable(detail));
       exchange.abort(new DOMException(`The call took more than ${ms} ms.`, 'TimeoutError'));
     }, ms);
     void reply.then(resolve, reject).then(() => clearTimeout(timer));

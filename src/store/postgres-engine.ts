@@ -3,7 +3,7 @@ import type { Pool, PoolClient, QueryConfig } from 'pg';
 import { loadPeer } from '../dispatch/load-peer.js';
 import type { Engine, Session } from './engine.js';
 import { unstorableText } from './storable-text.js';
-import { unavailable } from './unavailable.js';
+import { databaseDown } from './database-down.js';
 
 /** "keelson" in ASCII. Releases that start side by side must agree on it, so it never changes. */
 const migrationLock = 0x6b65656c736f6en;
@@ -81,7 +81,7 @@ export class PostgresEngine implements Engine {
   }
 
   async #connect(): Promise<PoolClient> {
-    const client = await this.pool.connect().catch((error: unknown) => Promise.reject(unavailable(error)));
+    const client = await this.pool.connect().catch((error: unknown) => Promise.reject(databaseDown(error)));
     if (this.#configured.has(client)) return client;
     const settings = `set statement_timeout = ${this.timeoutMs}; set idle_in_transaction_session_timeout = ${abandonedMs}`;
     await this.#query(client, CompiledQuery.raw(settings), this.timeoutMs).catch((error: unknown) => {
@@ -101,7 +101,7 @@ export class PostgresEngine implements Engine {
     query: CompiledQuery,
     timeoutMs: number | undefined,
   ): Promise<QueryResult<Row>> {
-    if (this.#broken.has(client)) throw unavailable(new Error('The connection was lost earlier in this transaction.'));
+    if (this.#broken.has(client)) throw databaseDown(new Error('The connection was lost earlier in this transaction.'));
     const config: QueryConfig & { query_timeout?: number } = {
       text: query.sql,
       values: [...query.parameters],
@@ -118,7 +118,7 @@ export class PostgresEngine implements Engine {
       const state = error instanceof Error && 'severity' in error && 'code' in error ? String(error.code) : '08';
       if (/^(08|57P|25P03|25006)/.test(state)) this.#broken.add(client);
       if (isAboutText(state, error)) throw unstorableText();
-      throw passing.test(state) ? unavailable(error) : error;
+      throw passing.test(state) ? databaseDown(error) : error;
     }
   }
 }

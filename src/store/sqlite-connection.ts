@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CompiledQuery, QueryResult } from 'kysely';
 import type Libsql from 'libsql';
-import { unavailable } from './unavailable.js';
+import { databaseDown } from './database-down.js';
 
 const maxStatements = 200;
 const outage = /^SQLITE_(BUSY|LOCKED|IOERR|FULL|CANTOPEN|READONLY|NOMEM|PROTOCOL)/;
@@ -52,13 +52,13 @@ export class SqliteConnection {
     const deadline = performance.now() + timeoutMs;
     for (;;) {
       // libsql aborts the process when a closed connection is used.
-      if (!this.#database.open) throw unavailable(new Error('The database is closed.'));
+      if (!this.#database.open) throw databaseDown(new Error('The database is closed.'));
       try {
         return work();
       } catch (error) {
         const code = error instanceof Error && 'code' in error ? String(error.code) : '';
         const mayWait = code.startsWith('SQLITE_BUSY') && performance.now() < deadline;
-        if (!mayWait) throw outage.test(code) ? unavailable(error) : error;
+        if (!mayWait) throw outage.test(code) ? databaseDown(error) : error;
       }
       await sleep(1 + Math.random() * 4);
     }

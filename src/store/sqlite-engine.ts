@@ -6,7 +6,7 @@ import type { Engine, Session } from './engine.js';
 import { inMemory } from './location.js';
 import { Lock } from './lock.js';
 import { SqliteConnection } from './sqlite-connection.js';
-import { unavailable } from './unavailable.js';
+import { databaseDown } from './database-down.js';
 
 const longestTimerMs = 2 ** 31 - 1;
 
@@ -76,7 +76,7 @@ export class SqliteEngine implements Engine {
 
   async #takeTurn(timeoutMs: number): Promise<void> {
     if (await this.#lock.take(timeoutMs)) return;
-    throw unavailable(new Error(`Other transactions kept SQLite's one writer busy for ${timeoutMs} ms.`));
+    throw databaseDown(new Error(`Other transactions kept SQLite's one writer busy for ${timeoutMs} ms.`));
   }
 
   async #begin(timeoutMs: number): Promise<Session> {

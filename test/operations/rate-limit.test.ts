@@ -36,14 +36,6 @@ describe('rateLimit', () => {
     expect(await api.send(Weigh, json, { headers })).toMatchObject(json);
   });
 
-  it('counts wrong and missing credentials by address, at no cost to callers and strangers there', async () => {
-    const { url } = await listeningParcels([rateLimit({ calls: 2, redisUrl: false })]);
-    const wrong = (key: string): [string, Record<string, string>] => [url, { 'X-Key': key }];
-    expect(await statuses(wrong('a'), wrong('b'), wrong('c'))).toEqual([401, 401, 429]);
-    expect(await exchange(url, 'POST /api/Ship', { json })).toMatchObject(problem(429, 'rate_limited'));
-    expect(await statuses([url, as('ann')], [url, {}])).toEqual([200, 200]);
-  });
-
   it('lets a caller in again after the window', async () => {
     const { url } = await listeningParcels([rateLimit({ calls: 1, seconds: 1, redisUrl: false })]);
     await eventually(async () => expect(await statuses([url, {}], [url, {}])).toEqual([200, 429]));
@@ -84,8 +76,7 @@ describeWithRedis('rateLimit with Redis', () => {
     let callers = 0;
     const round = (headers = as(`caller${callers++}`)) => statuses([one, headers], [two, headers], [two, headers]);
 
-    // An instance starts without Redis if that is slow to answer.
-    await eventually(async () => expect(await round()).toEqual([200, 429, 429]));
+    expect(await round()).toEqual([200, 429, 429]);
     await redis.stop();
     expect(await round()).toEqual([200, 200, 429]);
     await redis.start();

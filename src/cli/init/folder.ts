@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { lstatSync, readFileSync, statSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ProjectError } from '../../shapes/project-error.js';
+import { isFolder } from '../is-folder.js';
 
 /** Files to add to a folder by their paths in it, and what to say of those that it has already. */
 export interface Additions {
@@ -45,13 +46,5 @@ export class Folder {
         `${part} is a file, and the project needs a folder there.\n  Move it, or name another folder.`,
       ]);
     }
-  }
-}
-
-function isFolder(path: string): boolean | undefined {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return undefined;
   }
 }

@@ -1,5 +1,6 @@
-import { readdirSync, statSync, watch, type FSWatcher } from 'node:fs';
+import { readdirSync, watch, type FSWatcher } from 'node:fs';
 import { join, sep } from 'node:path';
+import { isFolder } from '../is-folder.js';
 
 const sourceFile = /\.(?:[cm]?[jt]s|json)$/;
 /** Folders that tools or the running service write to. */
@@ -46,12 +47,4 @@ export function watchProject(root: string, entry: string, onChange: (file: strin
 
   add(root);
   return () => watchers.forEach((watcher) => watcher.close());
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }

@@ -1,3 +1,4 @@
+import { isOrigin } from '../is-origin.js';
 import type { CorsOptions, HttpOptions } from './http-options.js';
 
 const token = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -46,12 +47,6 @@ function corsFaults(cors: CorsOptions): string[] {
   if (!areTokens(expose)) faults.push(`cors.expose must be a list of header names, such as ['ETag'].`);
   if (!Number.isSafeInteger(maxAge) || maxAge < 0) faults.push('cors.maxAge must be a whole number of seconds.');
   return faults;
-}
-
-function isOrigin(origin: unknown): boolean {
-  if (typeof origin !== 'string' || origin.includes('*') || !URL.canParse(origin)) return false;
-  const { protocol, host } = new URL(origin);
-  return origin === `${protocol}//${host}`;
 }
 
 function areTokens(names: unknown): boolean {

@@ -1,6 +1,7 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { ServedPath } from '../../dispatch/create-host.js';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
+import { notStarted } from '../../dispatch/unavailable.js';
 import { Problem } from '../../shapes/problem.js';
 import { Cors, corsHeaders, preflightMethod } from './cors.js';
 import { Endpoint, notFound } from './endpoint.js';
@@ -105,9 +106,4 @@ function withoutTraces(response: Response, next: NextFunction): () => void {
     }
     next();
   };
-}
-
-function notStarted(cause: unknown): Problem {
-  const detail = 'The api could not start; its log has the cause. Try again shortly.';
-  return new Problem({ status: 503, code: 'unavailable', detail, headers: { 'Retry-After': '1' }, cause });
 }

@@ -2,6 +2,7 @@ import type { Caller } from '../../container/request-context.js';
 import type { Reply } from '../../dispatch/call.js';
 import type { Greeting } from '../../dispatch/dispatcher.js';
 import type { PluginHost, ServedReply } from '../../dispatch/plugin.js';
+import { unavailable } from '../../dispatch/unavailable.js';
 import { Problem } from '../../shapes/problem.js';
 import { isValues } from '../../shapes/values.js';
 import type { RedisBacklog } from './redis-backlog.js';
@@ -70,7 +71,7 @@ function notFound(): Problem {
 
 function tooNew(): Problem {
   const detail = 'A newer release queued this job, and this instance cannot read it. Try again in a moment.';
-  return new Problem({ status: 503, code: 'unavailable', detail, headers: { 'Retry-After': '1' } });
+  return unavailable(detail);
 }
 
 function lost(): Problem {

@@ -17,7 +17,8 @@ export async function runJob(host: PluginHost, id: string, data: unknown): Promi
     id: requestId,
     target: message,
     versions: [version],
-    trusted: { caller, items, version },
+    items,
+    trusted: { caller, version },
     // With idempotency(), a job that is delivered twice takes effect once.
     header: (name) => (name === 'idempotency-key' ? id : undefined),
     input() {

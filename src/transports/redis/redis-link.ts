@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import type { Redis } from 'ioredis';
 import { loadPeer } from '../../dispatch/load-peer.js';
 import type { Logger } from '../../dispatch/logger.js';
-import { Problem } from '../../shapes/problem.js';
+import { unavailable } from '../../dispatch/unavailable.js';
+import type { Problem } from '../../shapes/problem.js';
 
 /** How long a call waits for a Redis that is connected but silent. */
 export const patienceMs = 2000;
@@ -36,12 +37,12 @@ export class RedisLink {
 
   /** Runs commands for a call, which gets a 503 if they fail. */
   async ask<T>(commands: () => Promise<T>): Promise<T> {
-    if (!this.isReady) throw unavailable();
+    if (!this.isReady) throw redisDown();
     try {
       return await commands();
     } catch (error) {
       // The driver's own error carries the command, and so the payload.
-      throw unavailable(new Error(error instanceof Error ? error.message : String(error)));
+      throw redisDown(new Error(error instanceof Error ? error.message : String(error)));
     }
   }
 
@@ -69,7 +70,6 @@ function logOutages(client: Redis, feature: string, logger: Logger): void {
   });
 }
 
-function unavailable(cause?: Error): Problem {
-  const detail = 'Redis is not answering. Try again in a moment.';
-  return new Problem({ status: 503, code: 'unavailable', detail, headers: { 'Retry-After': '1' }, cause });
+function redisDown(cause?: Error): Problem {
+  return unavailable('Redis is not answering. Try again in a moment.', cause);
 }

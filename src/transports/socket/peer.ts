@@ -4,6 +4,7 @@ import type { Caller } from '../../container/request-context.js';
 import type { Call, Outcome } from '../../dispatch/call.js';
 import type { Greeting } from '../../dispatch/dispatcher.js';
 import type { PluginHost } from '../../dispatch/plugin.js';
+import { unavailable } from '../../dispatch/unavailable.js';
 import { Problem } from '../../shapes/problem.js';
 import { answerJsonRpc, refuseJsonRpc } from '../json-rpc/answer-json-rpc.js';
 import type { SocketSettings } from './socket-options.js';
@@ -48,7 +49,8 @@ export class Peer {
       ...greeting,
       id: undefined,
       versions: [version],
-      trusted: { caller, items },
+      items,
+      trusted: { caller },
       signal: () => signal,
     };
     // With ws's default binaryType, a message is one buffer.
@@ -136,7 +138,7 @@ export class Peer {
 
 export function closing(): Problem {
   const detail = 'The socket is closing, and this was not run. Connect again, and send it there.';
-  return new Problem({ status: 503, code: 'unavailable', detail, headers: { 'Retry-After': '1' } });
+  return unavailable(detail);
 }
 
 function tooMany(limit: number): Problem {

@@ -1,5 +1,6 @@
 import { requireCounts } from '../../dispatch/require-counts.js';
 import { ProjectError } from '../../shapes/project-error.js';
+import { isOrigin } from '../is-origin.js';
 import type { RedisOptions } from '../redis/redis-options.js';
 
 /** What `socket()` takes. Redis, if there is one, carries pushes to the other instances. */
@@ -28,11 +29,4 @@ export function socketSettings(options: SocketOptions): SocketSettings {
     throw new ProjectError([`socket({ origins: ${JSON.stringify(origins)} }):\n  ${remedy}`]);
   }
   return { origins, callsInFlight, unreadBytes, pingMs, lifetimeMs };
-}
-
-/** Only what a browser would send can ever match. */
-function isOrigin(text: string): boolean {
-  if (!URL.canParse(text) || text.includes('*')) return false;
-  const { protocol, host } = new URL(text);
-  return `${protocol}//${host}` === text;
 }
