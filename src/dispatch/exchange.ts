@@ -116,5 +116,8 @@ class FlightExchange implements Exchange {
     return { ...flight.input, query: Object.fromEntries(Object.entries(query).filter(([name]) => names.has(name))) };
   }
 
-  readonly abort = (reason: unknown): void => this.#flight.abort(reason);
+  // No field: V8 puts a closure that is assigned to one in the old generation, and it would drag each call there.
+  get abort(): Exchange['abort'] {
+    return (reason) => this.#flight.abort(reason);
+  }
 }
