@@ -17,8 +17,10 @@ interface Stretch {
   running: boolean;
 }
 
-// Costs nothing until its first `run`, which only a marked method or handler causes.
+// While it is on, Node 20 tracks every promise in the process, so it is on only while a marked call runs.
 const stretches = new AsyncLocalStorage<Stretch>();
+let runningCount = 0;
+let willSwitchOff = false;
 const handlerMarks = new WeakMap<object, Ignored[]>();
 
 /**
@@ -67,13 +69,26 @@ export function whileIgnoring<T>(ignored: Ignored | undefined, work: () => T): T
   while (outer && !outer.running) outer = outer.outer;
   const stretch: Stretch = { ignored, outer, running: true };
   let result: T | undefined;
+  runningCount += 1;
   try {
     result = stretches.run(stretch, work);
     // `finally` gives a promise of the same value.
-    return result instanceof Promise ? (result.finally(() => (stretch.running = false)) as T) : result;
+    return result instanceof Promise ? (result.finally(() => end(stretch)) as T) : result;
   } finally {
-    stretch.running = result instanceof Promise;
+    if (!(result instanceof Promise)) end(stretch);
   }
+}
+
+function end(stretch: Stretch): void {
+  stretch.running = false;
+  runningCount -= 1;
+  if (runningCount > 0 || willSwitchOff) return;
+  // Calls come in bursts, and switching off and on between two of them would cost more than it saves.
+  willSwitchOff = true;
+  queueMicrotask(() => {
+    willSwitchOff = false;
+    if (runningCount === 0) stretches.disable();
+  });
 }
 
 /**

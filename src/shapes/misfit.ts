@@ -1,5 +1,5 @@
 import { listTags } from './branch-of.js';
-import { fieldsOf, type Field, type ScalarKind, type Side } from './shape.js';
+import { fieldsOf, isNested, type Field, type ScalarKind, type Side } from './shape.js';
 import { isValues, kindOf, valueAt } from './values.js';
 
 const scalars: Record<ScalarKind, readonly [wanted: string, fits: (value: unknown) => boolean]> = {
@@ -11,6 +11,12 @@ const scalars: Record<ScalarKind, readonly [wanted: string, fits: (value: unknow
   object: ['an object', isValues],
   any: ['anything', () => true],
 };
+
+/** For a field of one plain value, a test that passes only what `misfit` does. */
+export function scalarTestOf({ type, list, values }: Field): ((value: unknown) => boolean) | undefined {
+  if (list || values !== undefined || isNested(type) || type.kind === 'any') return undefined;
+  return scalars[type.kind][1];
+}
 
 /** Says how a value that code made is missing or of the wrong type for a field. Its other rules are not asked. */
 export function misfit(field: Field, value: unknown, side: Side, path = field.name): string | undefined {

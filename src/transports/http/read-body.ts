@@ -3,6 +3,7 @@ import type { Limits } from '../../dispatch/limits.js';
 import { Problem } from '../../shapes/problem.js';
 import { isTooDeep } from '../../shapes/too-deep.js';
 import { parseJson, tooDeep, type Json } from '../parse-json.js';
+import { afterReads } from './after-reads.js';
 import { decodeText } from './decode-text.js';
 import { decompressorFor } from './decompressor-for.js';
 import { isJsonType, parameterValues } from './media-type.js';
@@ -34,8 +35,8 @@ export async function readBody(request: Request, limits: Limits, envelope = 0): 
     bytes = body;
   } else {
     if (request.readableEncoding !== null) throw takenByMiddleware();
-    // A body that came with its headers is buffered a moment later, and then needs neither listeners nor a timer.
-    if (request.readableLength === 0) await Promise.resolve();
+    // A body that came with its headers is buffered by then, and then needs neither listeners nor a timer.
+    if (request.readableLength === 0) await afterReads();
     const isBuffered = request.readableLength === length && !request.destroyed;
     bytes = isBuffered ? takeBuffered(request) : await receiveBytes(request, limits, maxBytes);
     if (decompress !== undefined && bytes.length > 0) bytes = await decompress(bytes);

@@ -1,4 +1,4 @@
-import { misfit } from '../../shapes/misfit.js';
+import { misfit, scalarTestOf } from '../../shapes/misfit.js';
 import { isNested, type Values } from '../../shapes/shape.js';
 import { compileStart, convertValue, itemConverterOf, responseTransforms } from '../conversion/compile-plan.js';
 import { aliasesOf, compileResultCheck } from '../conversion/hand-written.js';
@@ -55,7 +55,7 @@ function writeCall(writing: Writing, call: Call): void {
   const fits = call.results.flatMap((field) =>
     resultKeys(field, call.direction).map((key) => {
       if (isNested(field.type)) return 'false';
-      const test = (value: unknown): boolean => misfit(field, value, mode.side) === undefined;
+      const test = scalarTestOf(field) ?? ((value: unknown) => misfit(field, value, mode.side) === undefined);
       const value = out.get(result, key);
       return `(${value} === undefined ? !(${JSON.stringify(key)} in ${result}) : ${out.constant(test)}(${value}))`;
     }),
