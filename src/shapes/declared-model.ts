@@ -105,7 +105,7 @@ function admits(field: Field<Class>, value: unknown): boolean {
 }
 
 /** True for a condition such as `value !== null` that holds for this value without a look at any sibling. */
-function alwaysHolds(condition: Field['conditions'][number], property: string, value: unknown): boolean {
+export function alwaysHolds(condition: Field['conditions'][number], property: string, value: unknown): boolean {
   let readsSibling = false;
   const note = <T>(result: T): T => ((readsSibling = true), result);
   const model = new Proxy(

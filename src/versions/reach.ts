@@ -7,7 +7,7 @@ import type { Timelines } from './timelines.js';
 import { isAboutExposure } from './verb.js';
 
 /** The sides of a message on which a step changes a model. A step about the message as a whole has none. */
-export function sidesReached(history: History, step: Step, message: MessageClass): Side[] {
+function sidesReached(history: History, step: Step, message: MessageClass): Side[] {
   if (isAboutExposure(step.verb) || !existsAround(history, step, message)) return [];
   const { timelines } = history.models.shapes;
   return (['request', 'response'] as const).filter((side) => {

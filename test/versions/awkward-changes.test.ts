@@ -3,27 +3,10 @@ import { Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { change, version } from 'keelson';
 import { describe, expect, it } from 'vitest';
-import { dto, faultsOf, first, serve } from '../shapes/dto.js';
+import { dto, faultsOf, serve } from '../shapes/dto.js';
+import { chain, echo, either, many, one, text } from './models.js';
 
-const chain = (...lists) => [
-  first,
-  ...lists.map((changes, at) => version(`${at + 2}.0.0`, { released: '2025-02-01' }, changes)),
-];
-const text = () => [v.IsString()];
 const maybe = () => [v.IsOptional(), v.IsString()];
-const one = (model) => [v.ValidateNested(), Type(() => model)];
-const many = (model) => [v.ValidateNested({ each: true }), Type(() => model)];
-const either = (property, branches) => [
-  v.ValidateNested(),
-  Type(() => Object, {
-    discriminator: { property, subTypes: Object.entries(branches).map(([name, value]) => ({ name, value })) },
-    keepDiscriminatorProperty: true,
-  }),
-];
-const echo = (fields, options = {}) => {
-  const model = dto(fields, options);
-  return Object.assign(model, { returns: model });
-};
 const rule = (validate) => v.ValidateBy({ name: 'own', validator: { validate } });
 
 describe('a function of .was()', () => {

@@ -5,26 +5,9 @@ import { behaviour, change, createApi, Message, Problem, version } from 'keelson
 import { describe, expect, it } from 'vitest';
 import { History } from '../../src/versions/history.js';
 import { dto, first, handlerOf, serve } from '../shapes/dto.js';
+import { chain, echo, either, many, one, text } from './models.js';
 
-const chain = (...lists) => [
-  first,
-  ...lists.map((changes, at) => version(`${at + 2}.0.0`, { released: '2025-02-01' }, changes)),
-];
-const text = () => [v.IsString()];
 const int = () => [v.IsInt()];
-const one = (model) => [v.ValidateNested(), Type(() => model)];
-const many = (model) => [v.ValidateNested({ each: true }), Type(() => model)];
-const either = (property, branches) => [
-  v.ValidateNested(),
-  Type(() => Object, {
-    discriminator: { property, subTypes: Object.entries(branches).map(([name, value]) => ({ name, value })) },
-    keepDiscriminatorProperty: true,
-  }),
-];
-const echo = (fields, options = {}) => {
-  const model = dto(fields, options);
-  return Object.assign(model, { returns: model });
-};
 
 describe('a change applies wherever its model occurs', () => {
   it('in subclasses, also when the base class is replaced whole', async () => {

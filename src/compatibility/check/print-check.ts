@@ -1,3 +1,4 @@
+import { printable } from '../printable.js';
 import type { CheckResult, Finding } from './finding.js';
 
 /** A check's result as text for a terminal. */
@@ -40,9 +41,4 @@ function span(versions: readonly string[], frozen: readonly string[]): string {
   const start = frozen.indexOf(versions[0] ?? '');
   const isRun = versions.length > 5 && versions.every((version, at) => frozen[start + at] === version);
   return isRun ? `${versions[0]} to ${versions.at(-1)}` : versions.join(', ');
-}
-
-// Names come from files, and must not be able to add lines or steer the terminal.
-function printable(line: string): string {
-  return line.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1));
 }

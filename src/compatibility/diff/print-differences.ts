@@ -1,3 +1,4 @@
+import { printable } from '../printable.js';
 import type { Difference } from './difference.js';
 
 /** Differences as text for a terminal: the breaking ones first, by operation, and then a count. */
@@ -18,9 +19,4 @@ function section(title: string, differences: readonly Difference[]): string[] {
     operations.set(operation, lines);
   }
   return operations.size === 0 ? [] : [`${title}:`, ...[...operations.values()].flat(), ''];
-}
-
-// Names come from the documents, and must not be able to add lines or steer the terminal.
-function printable(line: string): string {
-  return line.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -1,4 +1,5 @@
 import type { Literal, Side } from '../../shapes/shape.js';
+import { typeCarriesOver } from '../../versions/conversion/type-carries-over.js';
 import { choicesOf, fieldDifferences, listsValuesOf, without } from '../check/field-differences.js';
 import type { LiveField } from '../frozen/freezer.js';
 import type { FrozenField } from '../frozen/frozen-version.js';
@@ -109,11 +110,5 @@ function tagOf({ tag }: { readonly tag: Literal }): Literal {
 
 /** As the conversion planner judges it: whether a value can stand in the other field without a function. */
 export function carriesOver(from: FrozenField, to: FrozenField): boolean {
-  const kinds = [from.type, to.type];
-  if (kinds.some((kind) => kind === 'model' || kind === 'union' || kind === 'date')) {
-    return from.type === to.type && from.list === to.list;
-  }
-  if ([from, to].some((field) => field.type === 'any' && !field.list)) return true;
-  const isNumeric = kinds.every((kind) => kind === 'integer' || kind === 'number');
-  return from.list === to.list && (from.type === to.type || kinds.includes('any') || isNumeric);
+  return typeCarriesOver({ kind: from.type, list: from.list }, { kind: to.type, list: to.list });
 }

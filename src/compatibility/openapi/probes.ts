@@ -1,3 +1,4 @@
+import { alwaysHolds } from '../../shapes/declared-model.js';
 import { compileRule, type Rule } from '../../shapes/rule.js';
 import type { Field, Transform } from '../../shapes/shape.js';
 import { kindOf } from '../../shapes/values.js';
@@ -8,15 +9,7 @@ const everyKind: readonly unknown[] = ['', 'a', 0, 1, -1.5, false, true, [], ['a
 
 /** Whether a field's `@ValidateIf` only lets off null or absence, as `value !== null` does. */
 export function sparesOnlyBlanks({ conditions, property }: Field): boolean {
-  return conditions.every((condition) =>
-    everyKind.every((value) => {
-      let readsSibling = false;
-      const note = <T>(result: T): T => ((readsSibling = true), result);
-      const get = (_: object, key: string | symbol): unknown => (key === property ? value : note(undefined));
-      const model = new Proxy({}, { get, has: () => note(false), ownKeys: () => note([]) });
-      return attempt(() => condition(model, value)) && !readsSibling;
-    }),
-  );
+  return conditions.every((condition) => everyKind.every((value) => alwaysHolds(condition, property, value)));
 }
 
 const samples = new Map<string, unknown>(Object.entries({ string: '1', integer: 1, number: 1, boolean: true }));

@@ -1,6 +1,7 @@
-import { isNested, type FieldType, type Literal } from '../../shapes/shape.js';
+import type { FieldType, Literal } from '../../shapes/shape.js';
 import type { DatedField, DatedShape } from '../shape-table.js';
 import type { Advance, InputForm, Lack, Operation, OutputForm, Source, Start } from './plan.js';
+import { typeCarriesOver } from './type-carries-over.js';
 
 /** A source that is still on its way, with the type and form that its value has so far. */
 export interface OpenSource extends Source {
@@ -55,15 +56,8 @@ export function respelled(source: OpenSource, from: Literal, to: Literal): OpenS
   return { ...source, operations: source.operations.with(-1, { kind: 'respell', spellings }) };
 }
 
-/** Whether a value of one field can stand in the other without a function. Their rules may still differ. */
 export function carriesOver(from: DatedField, to: DatedField): boolean {
-  const kinds = [from.type.kind, to.type.kind];
-  if (isNested(from.type) || isNested(to.type) || kinds.includes('date')) {
-    return from.type.kind === to.type.kind && from.list === to.list;
-  }
-  if ([from, to].some((field) => field.type.kind === 'any' && !field.list)) return true;
-  const isNumeric = kinds.every((kind) => kind === 'integer' || kind === 'number');
-  return from.list === to.list && (kinds[0] === kinds[1] || kinds.includes('any') || isNumeric);
+  return typeCarriesOver({ kind: from.type.kind, list: from.list }, { kind: to.type.kind, list: to.list });
 }
 
 export function typeInWords({ type, list }: DatedField): string {
