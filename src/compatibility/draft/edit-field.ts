@@ -110,5 +110,5 @@ function tagOf({ tag }: { readonly tag: Literal }): Literal {
 
 /** As the conversion planner judges it: whether a value can stand in the other field without a function. */
 export function carriesOver(from: FrozenField, to: FrozenField): boolean {
-  return typeCarriesOver({ kind: from.type, list: from.list }, { kind: to.type, list: to.list });
+  return typeCarriesOver({ kind: from.type, list: from.list === true }, { kind: to.type, list: to.list === true });
 }
