@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -14,7 +15,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // These need the registry, and are run by `npm run test:packaging`.
     exclude: ['test/packaging/**', '**/node_modules/**'],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Vitest would leave one core idle, and half of these tests wait for other processes.
+    maxWorkers: Math.min(availableParallelism(), 8),
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
   },
 });

@@ -61,7 +61,8 @@ export function assemble(
     ...unproven,
     ...routes.flatMap((route) => route.faults),
     ...catalogFaults(catalog, tenants, history),
-    ...serviceFaults(tenants, site, [...installed.keys()]),
+    // After a registration that broke off, missing services are its result and no faults of their own.
+    ...(cause === undefined ? serviceFaults(tenants, site, [...installed.keys()]) : []),
     ...layers.flatMap((layer) => layer.hookFaults()),
   );
   if (cause !== undefined) throw new ProjectError(faults, { cause });

@@ -12,7 +12,7 @@ interface Installation {
   /** Each tenant's layer, then one for each of `tenantPlugins`. */
   readonly others: readonly Layer[];
   readonly installed: Installed;
-  /** The first error that an author's function threw. */
+  /** The first error that a registration threw. What it had yet to register is missing. */
   readonly cause: unknown;
 }
 
@@ -44,9 +44,8 @@ export function installPlugins(
       result.catch(() => undefined);
       site.faults.push(`${place} gave a promise, but createApi cannot wait. Do what takes time in a plugin's start.`);
     } catch (error) {
-      if (error instanceof ProjectError) return void site.faults.push(...error.faults);
       cause ??= error;
-      site.faults.push(`${place} threw:\n  ${String(error)}`);
+      site.faults.push(...(error instanceof ProjectError ? error.faults : [`${place} threw:\n  ${String(error)}`]));
     }
   }
   function runStep(step: 'beforeRegister' | 'register' | 'afterRegister'): void {

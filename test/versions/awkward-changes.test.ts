@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { Type } from 'class-transformer';
 import * as v from 'class-validator';
-import { change, version } from 'keelson';
+import { change } from 'keelson';
 import { describe, expect, it } from 'vitest';
 import { dto, faultsOf, serve } from '../shapes/dto.js';
 import { chain, echo, either, many, one, text } from './models.js';

@@ -1,10 +1,10 @@
 import 'reflect-metadata';
 import { Expose, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
-import { behaviour, change, createApi, Message, Problem, version } from 'keelson';
+import { behaviour, change, createApi, Message, Problem } from 'keelson';
 import { describe, expect, it } from 'vitest';
 import { History } from '../../src/versions/history.js';
-import { dto, first, handlerOf, serve } from '../shapes/dto.js';
+import { dto, handlerOf, serve } from '../shapes/dto.js';
 import { chain, echo, either, many, one, text } from './models.js';
 
 const int = () => [v.IsInt()];

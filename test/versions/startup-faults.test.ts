@@ -154,6 +154,16 @@ describe('a faulty change stops startup with its version, model and remedy', () 
     expect(faults(() => [change(Stray, 'Why.').renamed('title', 'name')])).toContain('It reaches no message');
   });
 
+  it('a gap in a model whose holders did not change', () => {
+    const Leaf = dto({ size: [v.IsInt()] }, { name: 'Leaf' });
+    const Node = dto({
+      next: [v.IsOptional(), v.ValidateNested(), Type(() => Node)],
+      leaves: [v.ValidateNested({ each: true }), Type(() => Leaf)],
+    });
+    const versions = [first, version('2.0.0', day, [change(Leaf, 'Why.').added('size')])];
+    expect(faultsOf(Node, { versions })).toContain('Leaf.size is required in requests');
+  });
+
   it('all of them at once', () => {
     const found = faults(({ Address, Receipt }) => [
       change(Address, 'Why.').renamed('a', 'b').added('kind'),

@@ -15,8 +15,10 @@ export function projectFolders(apiFile: string): { released: string; migrations:
   const top = above.find((folder) => isFile(join(folder, 'package.json'))) ?? process.cwd();
   const isSource = typeScriptFile.test(apiFile);
   const has = (name: string) => (folder: string) => existsSync(join(folder, name));
+  const isProject = (folder: string): boolean =>
+    has(defaultReleasedFolder)(folder) || (has('contracts')(folder) && has('migrations')(folder));
   const root = isSource
-    ? (above.find(has(defaultReleasedFolder)) ?? above.find(has('contracts')))
+    ? (above.find(isProject) ?? above.find(has('contracts')))
     : [...above, join(top, 'src')].find(has(defaultReleasedFolder));
   const inRoot = (name: string): string => relative('.', join(root ?? top, name));
   return { released: inRoot(defaultReleasedFolder), migrations: inRoot('migrations') };

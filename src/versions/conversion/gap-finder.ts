@@ -1,5 +1,5 @@
 import { entryOf } from '../../shapes/entry-of.js';
-import type { Side } from '../../shapes/shape.js';
+import { travels, type Side } from '../../shapes/shape.js';
 import type { DatedShape, ShapeTable } from '../shape-table.js';
 import { gapInWords } from './conversion-error.js';
 import { pairBranches } from './operations.js';
@@ -34,6 +34,10 @@ export class GapFinder {
     const key = `${side} ${standby} ${discriminator}`;
     if (ways.has(key)) return;
     ways.add(key);
+    // Most shapes differ only by a model inside them, and planning each of those would be most of startup's work.
+    if (from.timeline === to.timeline && from.timeline.fieldsAt(from.state) === to.timeline.fieldsAt(to.state)) {
+      return this.#searchFields(from, to, { side, standby });
+    }
     const { calls, outputs, gaps } = planConversion(this.shapes, from, to, { side, input: 'data', output: 'data' });
     for (const gap of gaps) this.#note(gap, way);
     for (const { sources } of [...calls.flatMap((call) => call.inputs), ...outputs]) {
@@ -44,7 +48,15 @@ export class GapFinder {
     }
   }
 
-  #searchInside(advance: Advance, way: Way): void {
+  #searchFields(from: DatedShape, to: DatedShape, way: Way): void {
+    for (const [at, field] of from.fields.entries()) {
+      const type = to.fields[at]?.type;
+      if (type === undefined || type === field.type || !travels(field, way.side)) continue;
+      this.#searchInside({ from: field.type, to: type, pairing: 'id' }, way);
+    }
+  }
+
+  #searchInside(advance: Pick<Advance, 'from' | 'to' | 'pairing'>, way: Way): void {
     const { from, to } = advance;
     if (from.kind === 'model' && to.kind === 'model') this.#search(from.model, to.model, way);
     if (from.kind !== 'union' || to.kind !== 'union') return;

@@ -75,7 +75,7 @@ export function dateToWire(item: unknown): unknown {
 
 /** Each branch with the one that it becomes, or the gap if there is none. */
 export function pairBranches(
-  { pairing }: Advance,
+  { pairing }: Pick<Advance, 'pairing'>,
   from: UnionType<DatedShape>,
   to: UnionType<DatedShape>,
 ): [Branch<DatedShape>, Branch<DatedShape> | Gap][] {

@@ -48,5 +48,7 @@ describeWithRedis('keelson serve --worker', () => {
       env: { DATABASE_URL: await newFile() },
     });
     expect([code, stderr]).toEqual([1, expect.stringContaining('Set REDIS_URL')]);
+    // It lies in the shop's package, but is not judged by the shop's frozen versions.
+    expect(stderr).toContain('taken for another api');
   });
 });
