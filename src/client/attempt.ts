@@ -77,6 +77,10 @@ export class Attempt {
 
 function plainOutcome(reply: Reply): Settled<unknown>[] | Problem {
   const { status, json, text } = reply;
+  if (reply.headers.get('job-status') === 'pending') {
+    const detail = 'The call was queued, so this is its receipt and not its answer. Leave out the header "Prefer".';
+    return new Problem({ status: 502, code: 'invalid_response', detail, cause: json });
+  }
   // A login page or a site's index must not pass for the success of a message without an answer.
   const isSuccess = status >= 200 && status <= 299 && (json !== undefined || text === '');
   return isSuccess ? [{ status: 'fulfilled', value: json }] : problemFrom(reply);

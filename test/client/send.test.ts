@@ -174,6 +174,12 @@ describe('an answer', () => {
     expect([problem.status, problem.code]).toEqual([502, 'invalid_response']);
   });
 
+  it("is no answer if it is a queued call's receipt, which it keeps as the cause", async () => {
+    const client = await answering(202, '{"id":"job_1"}', { 'Job-Status': 'pending' });
+    const problem = await refusalOf(client.send(DeleteCustomer, { id: 'c1' }));
+    expect(problem).toMatchObject({ code: 'invalid_response', cause: { id: 'job_1' } });
+  });
+
   it('is no success if it is a login page, even where no body was expected', async () => {
     const client = await answering(200, '<html>Log in</html>');
     expect((await refusalOf(client.send(DeleteCustomer, { id: 'c1' }))).code).toBe('invalid_response');
