@@ -1,8 +1,9 @@
 import type { Caller } from '../container/request-context.js';
 import { Problem } from '../shapes/problem.js';
+import { isThenable } from '../shapes/values.js';
 import type { Entrance } from './catalog.js';
 import type { Flight } from './flight.js';
-import { andThen, isPending } from './in-turn.js';
+import { andThen } from './in-turn.js';
 import { candidatesFor, narrow } from './narrow.js';
 import type { Awaitable } from './plugin.js';
 import type { Runtime } from './runtime.js';
@@ -108,6 +109,6 @@ export function passGuards(flight: Flight, from = 0): Awaitable<void> {
   const { guards } = flight.tenancy;
   for (let index = from; index < guards.length; index++) {
     const verdict = guards[index]?.(flight.context, flight.call.address);
-    if (isPending(verdict)) return Promise.resolve(verdict).then(passGuards.bind(undefined, flight, index + 1));
+    if (isThenable(verdict)) return Promise.resolve(verdict).then(passGuards.bind(undefined, flight, index + 1));
   }
 }

@@ -1,6 +1,7 @@
+import { isThenable } from '../shapes/values.js';
 import type { Outcome } from './call.js';
 import type { Flight } from './flight.js';
-import { andThen, isPending } from './in-turn.js';
+import { andThen } from './in-turn.js';
 import { onError } from './invocation.js';
 import type { Awaitable, CallRecord } from './plugin.js';
 import { refusal } from './refusal.js';
@@ -47,7 +48,7 @@ function observe(flight: Flight, { id, version, status, problem }: Outcome): voi
   for (const observer of flight.tenancy.observers) {
     try {
       const result: unknown = observer(record);
-      if (isPending(result)) result.then(undefined, logFailure.bind(undefined, flight));
+      if (isThenable(result)) result.then(undefined, logFailure.bind(undefined, flight));
     } catch (error) {
       logFailure(flight, error);
     }

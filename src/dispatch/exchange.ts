@@ -1,10 +1,11 @@
 import { Problem } from '../shapes/problem.js';
 import { isTooDeep } from '../shapes/too-deep.js';
+import { isThenable } from '../shapes/values.js';
 import type { Input } from '../versions/edition.js';
 import type { Reply } from './call.js';
 import { isEscaped, withoutPointers } from './escaped-problems.js';
 import type { Flight } from './flight.js';
-import { andThen, isPending } from './in-turn.js';
+import { andThen } from './in-turn.js';
 import { invoke } from './invocation.js';
 import { pathValues } from './narrow.js';
 import type { Awaitable, Exchange } from './plugin.js';
@@ -58,7 +59,7 @@ function respond(flight: Flight): Awaitable<Reply> {
   } catch (error) {
     return rethrow(flight, error);
   }
-  return isPending(invoked)
+  return isThenable(invoked)
     ? invoked.then(encode.bind(undefined, flight), rethrow.bind(undefined, flight))
     : encode(flight);
 }

@@ -1,3 +1,4 @@
+import { isThenable } from '../shapes/values.js';
 import type { Awaitable } from './plugin.js';
 
 /** One step of the pipeline. It gives a promise only if it has to wait. */
@@ -7,7 +8,7 @@ export type Step<State> = (state: State) => unknown;
 export function inTurn<State>(steps: readonly Step<State>[], state: State, from = 0): Awaitable<void> {
   for (let index = from; index < steps.length; index++) {
     const result = steps[index]?.(state);
-    if (isPending(result)) return resume(result, steps, state, index + 1);
+    if (isThenable(result)) return resume(result, steps, state, index + 1);
   }
 }
 
@@ -27,10 +28,5 @@ export function andThen<Value, State, Result>(
   next: (state: State, value: Value) => Awaitable<Result>,
   state: State,
 ): Awaitable<Result> {
-  return isPending(value) ? Promise.resolve(value).then(next.bind(undefined, state)) : next(state, value);
-}
-
-/** Whether `await` would wait for this: query builders and other libraries' promises count. */
-export function isPending<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
-  return typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
+  return isThenable(value) ? Promise.resolve(value).then(next.bind(undefined, state)) : next(state, value);
 }

@@ -30,7 +30,8 @@ export function copyOf(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
+/** Whether `await` would wait for this: query builders and other libraries' promises count. */
+export function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
   return typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
 }
 
